@@ -1,0 +1,45 @@
+"""See, convert and debug 3D rotations.
+
+Hamilton quaternions, scalar first; active rotations on column vectors; `a * b` applies b first.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from quatview.errors import InputError
+from quatview.rotation.arrays import quaternions_to_matrices
+from quatview.rotation.matrix import gl_rotate
+from quatview.rotation.quaternion import Quaternion, slerp
+
+if TYPE_CHECKING:
+    from quatview.formats.diagnosis import diagnose
+    from quatview.formats.text.reader import parse
+    from quatview.ui.offscreen import Offscreen
+    from quatview.ui.window import show
+
+__version__ = "0.1.0"
+__all__ = [
+    "InputError",
+    "Offscreen",
+    "Quaternion",
+    "diagnose",
+    "gl_rotate",
+    "parse",
+    "quaternions_to_matrices",
+    "show",
+    "slerp",
+]
+
+# Loaded on first use, so that `import quatview` brings in no OpenGL or UI code.
+_LAZY_MODULES = {
+    "Offscreen": "quatview.ui.offscreen",
+    "diagnose": "quatview.formats.diagnosis",
+    "parse": "quatview.formats.text.reader",
+    "show": "quatview.ui.window",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _LAZY_MODULES:
+        raise AttributeError(f"module 'quatview' has no attribute {name!r}")
+    return getattr(import_module(_LAZY_MODULES[name]), name)

@@ -1,0 +1,5 @@
+import sys
+
+from quatview.cli.main import main
+
+sys.exit(main())

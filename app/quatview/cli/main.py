@@ -1,0 +1,42 @@
+"""Picks the command, and turns every expected failure into one sentence and an exit code."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from quatview.cli.parser import tell
+from quatview.errors import InputError
+
+# Each is a module of this package with `run(arguments) -> int`, imported only when it is asked for.
+COMMANDS = ("render", "explain", "convert", "diff", "info")
+
+EXIT_BAD_INPUT = 2
+EXIT_INTERRUPTED = 130
+EXIT_BROKEN_PIPE = 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    command = arguments.pop(0) if arguments and arguments[0] in COMMANDS else "view"
+    for stream in (sys.stdout, sys.stderr):
+        # Windows pipes default to a code page that has no θ.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        code: int = import_module(f"quatview.cli.{command}").run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        tell(str(error))
+        return EXIT_BAD_INPUT
+    except MemoryError:
+        tell("there is not enough memory for this input.")
+        return EXIT_BAD_INPUT
+    except KeyboardInterrupt:
+        return EXIT_INTERRUPTED
+    except BrokenPipeError:
+        # Python would complain again while flushing at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return EXIT_BROKEN_PIPE
+    return code

@@ -1,0 +1,1 @@
+"""Orientation logs and live streams."""

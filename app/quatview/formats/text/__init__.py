@@ -1,0 +1,1 @@
+"""Rotations as programs print them and people type them."""

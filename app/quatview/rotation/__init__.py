@@ -1,0 +1,1 @@
+"""The maths of rotations, on NumPy alone."""

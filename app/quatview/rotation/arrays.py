@@ -1,0 +1,97 @@
+"""Quaternions in bulk, as arrays whose last axis is w, x, y, z."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from quatview.errors import InputError
+from quatview.rotation.algebra import hamilton, matrix_rows
+from quatview.rotation.vectors import Array
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+# Rows to a block: its temporaries stay in the processor's cache.
+BLOCK_ROWS = 4096
+# Squared lengths outside this range have overflowed or lost digits.
+SAFE_SQUARES = (1e-280, 1e280)
+
+
+def multiply(a: ArrayLike, b: ArrayLike) -> Array:
+    """Return the products a b, broadcast as NumPy does."""
+    return np.stack(hamilton(_components(a), _components(b)), axis=-1)
+
+
+def conjugate(wxyz: ArrayLike) -> Array:
+    return np.asarray(wxyz, dtype=np.float64) * (1.0, -1.0, -1.0, -1.0)
+
+
+def radians_between(a: ArrayLike, b: ArrayLike) -> Array:
+    """Return the angle, 0 to π, of the turn from a to b. Their lengths and signs do not matter."""
+    step = multiply(conjugate(a), b)
+    return np.asarray(2 * np.arctan2(np.linalg.norm(step[..., 1:], axis=-1), np.abs(step[..., 0])))
+
+
+def from_rotation_vectors(radians: ArrayLike) -> Array:
+    """Return the quaternions of axes scaled by their angles."""
+    vectors = np.asarray(radians, dtype=np.float64)
+    half = np.linalg.norm(vectors, axis=-1, keepdims=True) / 2
+    return np.concatenate([np.cos(half), vectors * np.sinc(half / np.pi) / 2], axis=-1)
+
+
+def to_rotation_vectors(wxyz: ArrayLike) -> Array:
+    """Return axes scaled by their angles, 0 to π, for unit quaternions."""
+    q = np.asarray(wxyz, dtype=np.float64)
+    half = np.arctan2(np.linalg.norm(q[..., 1:], axis=-1, keepdims=True), np.abs(q[..., :1]))
+    return np.asarray(np.where(q[..., :1] < 0, -2, 2) * q[..., 1:] / np.sinc(half / np.pi))
+
+
+def quaternions_to_matrices(array: ArrayLike) -> Array:
+    """Return the (N, 3, 3) rotation matrices of N rows of w, x, y, z. Each row is normalised first."""
+    rows = np.asarray(array, dtype=np.float64)
+    if rows.ndim != 2 or rows.shape[1] != 4:
+        raise InputError(f"quaternions come as N rows of w, x, y, z, not in the shape {rows.shape}.")
+    matrices = np.empty((len(rows), 3, 3))
+    for start in range(0, len(rows), BLOCK_ROWS):
+        block = _unit_components(rows[start : start + BLOCK_ROWS], start)
+        matrices[start : start + BLOCK_ROWS] = np.array(matrix_rows(block)).transpose(2, 0, 1)
+    return matrices
+
+
+def matrices_to_quaternions(matrices: ArrayLike) -> Array:
+    """Return unit quaternions, with w ≥ 0, of (…, 3, 3) rotation matrices. It does not check them."""
+    (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = np.moveaxis(np.asarray(matrices, float), (-2, -1), (0, 1))
+    # This is 4 q qᵀ: every row is a multiple of q, and the longest keeps its digits at any angle.
+    outer = np.array(
+        [
+            [1 + xx + yy + zz, zy - yz, xz - zx, yx - xy],
+            [zy - yz, 1 + xx - yy - zz, xy + yx, xz + zx],
+            [xz - zx, xy + yx, 1 - xx + yy - zz, yz + zy],
+            [yx - xy, xz + zx, yz + zy, 1 - xx - yy + zz],
+        ]
+    )
+    longest = np.argmax(np.diagonal(outer), axis=-1)
+    q = np.moveaxis(np.take_along_axis(outer, longest[None, None], axis=0)[0], 0, -1)
+    return np.asarray(q * np.where(q[..., :1] < 0, -1, 1) / np.linalg.norm(q, axis=-1, keepdims=True))
+
+
+def _components(wxyz: ArrayLike) -> Array:
+    return np.moveaxis(np.asarray(wxyz, dtype=np.float64), -1, 0)
+
+
+def _unit_components(rows: Array, first_row: int) -> Array:
+    """Return the rows normalised, as four contiguous arrays w, x, y and z."""
+    parts = rows.T.copy()
+    squares = np.einsum("ij,ij->j", parts, parts)
+    if not SAFE_SQUARES[0] < squares.min() <= squares.max() < SAFE_SQUARES[1]:
+        largest = np.abs(parts).max(axis=0)
+        unusable = ~np.isfinite(largest) | (largest == 0)
+        if unusable.any():
+            row = int(np.argmax(unusable))
+            raise InputError(f"row {first_row + row} is {rows[row].tolist()}, which is no rotation.")
+        parts /= largest
+        squares = np.einsum("ij,ij->j", parts, parts)
+    parts /= np.sqrt(squares)
+    return parts

@@ -1,0 +1,53 @@
+"""Where other software points its axes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from quatview.errors import InputError
+from quatview.rotation.vectors import Array
+
+DIRECTIONS = ("+X", "-X", "+Y", "-Y", "+Z", "-Z")
+
+
+def direction(name: str) -> Array:
+    """Return the unit vector that a name such as "-Z" stands for."""
+    return np.asarray(np.eye(3)["XYZ".index(name[1])] * (1 if name[0] == "+" else -1))
+
+
+@dataclass(frozen=True)
+class World:
+    name: str
+    right: str
+    up: str
+    forward: str
+
+    @property
+    def to_opengl(self) -> Array:
+        """The 3x3 that takes this world's coordinates to OpenGL's. It mirrors if the world is left-handed."""
+        return np.array([direction(self.right), direction(self.up), -direction(self.forward)]) + 0.0
+
+    @property
+    def left_handed(self) -> bool:
+        return bool(np.linalg.det(self.to_opengl) < 0)
+
+
+WORLDS = {
+    world.name: world
+    for world in (
+        World("opengl", "+X", "+Y", "-Z"),
+        World("gltf", "-X", "+Y", "+Z"),
+        World("blender", "-X", "+Z", "-Y"),
+        World("ros", "-Y", "+Z", "+X"),
+        World("ned", "+Y", "-Z", "+X"),
+        World("opencv", "+X", "-Y", "+Z"),
+        World("unity", "+X", "+Y", "+Z"),
+        World("unreal", "+Y", "+Z", "+X"),
+    )
+}
+
+
+def world_named(name: str) -> World:
+    if name.lower() not in WORLDS:
+        raise InputError(f"there is no world named {name!r}; choose from {', '.join(WORLDS)}.")
+    return WORLDS[name.lower()]

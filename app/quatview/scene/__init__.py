@@ -1,0 +1,1 @@
+"""What is on show and how input changes it. No OpenGL and no toolkit."""

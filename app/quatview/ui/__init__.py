@@ -1,0 +1,1 @@
+"""The window, the off-screen picture and everything drawn with ImGui."""
