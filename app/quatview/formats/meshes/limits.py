@@ -4,6 +4,9 @@ MAX_TRIANGLES = 20_000_000
 MAX_POINTS = 3 * MAX_TRIANGLES
 MAX_NODES = 200_000
 MAX_EXPANDED_BYTES = 2 * 1024**3
+# Models shrink to a tenth or so in an archive. Only a bomb shrinks to a hundredth and is still large.
+MAX_EXPANSION = 100
+ALWAYS_EXPANDED_BYTES = 16 * 1024**2
 MAX_TEXTURE_SIDE = 4096
 MAX_TEXTURE_PIXELS = 16384 * 8192
 MAX_TEXTURE_BYTES = 1024**3
@@ -24,4 +27,4 @@ def check_size(triangles: int = 0, points: int = 0, nodes: int = 0) -> None:
     )
     for count, limit, things in counts:
         if count > limit:
-            raise MeshFault(f"it asks for {count:,} {things}, over the limit of {limit:,}")
+            raise MeshFault(f"it has more {things} than the limit of {limit:,}")

@@ -4,13 +4,20 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from quatview.formats.meshes.arrays import Bytes, Values
+from quatview.formats.meshes.colours import PLAIN, multiplied
+from quatview.formats.meshes.distinct import distinct
 from quatview.formats.meshes.limits import MeshFault, check_size
 
-# Arrays keep the type that the file gave them: converting costs time on large ones.
-Values = NDArray[Any]
-Bytes = NDArray[np.uint8]
+_WIDTHS = {"positions": 3, "normals": 3, "colours": 4, "uvs": 2}
+_NOUNS = {"positions": "vertex", "normals": "normal", "colours": "colour", "uvs": "texture coordinate"}
+
+
+@dataclass(frozen=True, eq=False)
+class Material:
+    colour: Bytes | None = None  # (1, 4)
+    texture: Bytes | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,8 +35,9 @@ class Surface:
         check_size(self.triangle_count, len(self.positions))
         if self.triangles is not None:
             check_indices(self.triangles, len(self.positions))
-        if any(len(values) != len(self.positions) for values in self.vertex_arrays().values()):
-            raise MeshFault("its normals, colours or texture coordinates do not match its vertices in number")
+        for name, values in self.vertex_arrays().items():
+            if values.shape != (len(self.positions), _WIDTHS[name]):
+                raise MeshFault(f"it does not have one whole {_NOUNS[name]} for each point")
 
     @property
     def triangle_count(self) -> int:
@@ -37,25 +45,88 @@ class Surface:
 
     def vertex_arrays(self) -> dict[str, Any]:
         """Return the fields that hold a row for each vertex."""
-        names = ("positions", "normals", "colours", "uvs")
-        return {name: getattr(self, name) for name in names if getattr(self, name) is not None}
+        return {name: getattr(self, name) for name in _WIDTHS if getattr(self, name) is not None}
 
     def picked(self, vertices: Values, triangles: Values | None) -> "Surface":
         """Return a surface of these vertices, which `triangles` number in their new order."""
-        arrays = {name: values.take(vertices, axis=0) for name, values in self.vertex_arrays().items()}
+        arrays = {name: values[vertices] for name, values in self.vertex_arrays().items()}
         return replace(self, triangles=triangles, **arrays)
 
+    def trimmed(self) -> "Surface":
+        """Return the surface without the vertices that no triangle uses."""
+        if self.triangles is None:
+            return self
+        used = np.zeros(len(self.positions), bool)
+        used[self.triangles] = True
+        if used.all():
+            return self
+        kept = np.flatnonzero(used)
+        places = np.empty(len(used), np.uint32)
+        places[kept] = np.arange(len(kept))
+        return self.picked(kept, places[self.triangles])
 
-def check_indices(indices: Values, count: int, what: str = "vertex") -> None:
+    def painted(self, material: Material) -> "Surface":
+        """Return the surface in a material, whose colour stands in where no texture or vertex has one."""
+        if material.texture is not None and self.uvs is not None and self.triangles is not None:
+            return replace(self, texture=material.texture)
+        plain = replace(self, uvs=None)
+        return plain.tinted(material.colour) if self.colours is None else plain
+
+    def tinted(self, colour: Bytes | None) -> "Surface":
+        """Return the surface with its colours multiplied by one more."""
+        if colour is None:
+            return self
+        colours = np.broadcast_to(colour, (len(self.positions), 4))
+        return replace(self, colours=colours if self.colours is None else multiplied(self.colours, colours))
+
+
+def check_indices(indices: Values, count: int, field: str = "positions") -> None:
     if indices.size and not 0 <= indices.min() <= indices.max() < count:
-        raise MeshFault(f"a face uses a {what} that the file does not have (it has {count:,})")
+        raise MeshFault(f"a face uses a {_NOUNS[field]} that the file does not have (it has {count:,})")
 
 
-def whole(values: Values) -> Values:
-    """Return counts or indices as integers, refusing any that is a fraction."""
-    if values.dtype.kind in "iu":
-        return values
-    integers = values.astype(np.int64)
-    if (wrong := values[integers != values]).size:
-        raise MeshFault(f"it has {wrong[0]:g} where a whole number should be")
-    return integers
+def from_corners(fields: dict[str, tuple[Values, Values]]) -> Surface:
+    """Return a surface from fields that each have their own values, and their own (m, 3) indices to them."""
+    for name, (values, indices) in fields.items():
+        check_indices(indices, len(values), name)
+    points = fields["positions"][1]
+    others = [indices for _, indices in fields.values() if not np.array_equal(indices, points)]
+    kept, places = distinct([indices.ravel() for indices in (points, *others)])
+    arrays: dict[str, Any] = {
+        name: values[indices.ravel()[kept]] for name, (values, indices) in fields.items()
+    }
+    return Surface(triangles=places.reshape(-1, 3), **arrays)
+
+
+def by_value(values: Values, indices: Values) -> tuple[Values, Values]:
+    """Return a field for `from_corners` whose equal values share an index, so that corners can be shared."""
+    kept, places = distinct(list(values.T))
+    return values[kept], places[indices]
+
+
+def with_face_colours(surface: Surface, colours: Bytes) -> Surface:
+    """Return the surface with one colour for each triangle."""
+    assert surface.triangles is not None
+    fields = {name: (values, surface.triangles) for name, values in surface.vertex_arrays().items()}
+    fields["colours"] = by_value(colours, np.arange(len(colours)).repeat(3).reshape(-1, 3))
+    return from_corners(fields)
+
+
+def merged(surfaces: list[Surface]) -> Surface:
+    """Join surfaces that share a texture, or have none. Normals are kept only if all have them."""
+    first = surfaces[0]
+    if len(surfaces) == 1:
+        return first
+    if any(surface.colours is not None for surface in surfaces):
+        neutral = np.array([PLAIN if first.texture is None else (255,) * 4], np.uint8)
+        surfaces = [each.tinted(neutral) if each.colours is None else each for each in surfaces]
+    arrays: dict[str, Any] = {}
+    for name in _WIDTHS:
+        pieces = [getattr(surface, name) for surface in surfaces]
+        arrays[name] = None if any(piece is None for piece in pieces) else np.concatenate(pieces)
+    triangles, count = [], 0
+    for surface in surfaces:
+        if surface.triangles is not None:
+            triangles.append(surface.triangles.astype(np.uint32) + count)
+        count += len(surface.positions)
+    return replace(first, triangles=np.concatenate(triangles) if triangles else None, **arrays)

@@ -1,0 +1,77 @@
+"""STL, binary and text. Its facet normals say nothing that the corners do not, and are often wrong."""
+
+import re
+
+import numpy as np
+
+from quatview.formats.meshes.arrays import Bytes, Values, strided
+from quatview.formats.meshes.colours import PLAIN, colour_bytes
+from quatview.formats.meshes.distinct import weld
+from quatview.formats.meshes.limits import CUT_SHORT, MeshFault, check_size
+from quatview.formats.meshes.source import Source
+from quatview.formats.meshes.surface import Surface, with_face_colours
+from quatview.formats.meshes.words import chunks, numbers, plain_text
+
+HEADER_BYTES, FACET_BYTES = 84, 50
+_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+
+
+def read(data: bytes, source: Source) -> list[Surface]:
+    claimed = int.from_bytes(data[HEADER_BYTES - 4 : HEADER_BYTES], "little")
+    # Many binary files begin with "solid" too, so the size and the keywords decide.
+    is_text = len(data) != HEADER_BYTES + claimed * FACET_BYTES and re.search(
+        rb"(?i)(^|\s)(outer\s+loop|endsolid)", plain_text(data[:4096])
+    )
+    if is_text:
+        return [Surface(*weld(_text_corners(plain_text(data), source)))]
+    facets = _facets(data, claimed, source)
+    surface = Surface(*weld(facets["corners"]))
+    colours = _colours(data[:HEADER_BYTES], facets["attribute"])
+    return [surface if colours is None else with_face_colours(surface, colours)]
+
+
+def _facets(data: bytes, claimed: int, source: Source) -> Values:
+    held, spare = divmod(len(data) - HEADER_BYTES, FACET_BYTES)
+    if held < claimed:
+        raise MeshFault(f"{CUT_SHORT} ({claimed:,} triangles claimed, {max(held, 0):,} held)")
+    # Exporters that stream leave the count at zero.
+    if held > claimed and not spare and data[HEADER_BYTES + claimed * FACET_BYTES :].strip(b"\0 "):
+        source.warn(f"its header counts {claimed:,} triangles, but it holds {held:,}, and all were read")
+        claimed = held
+    elif held > claimed:
+        source.warn(f"what follows the {claimed:,} triangles that its header counts was left out")
+    check_size(claimed)
+    return strided(data, HEADER_BYTES, FACET_BYTES, (claimed, 1), _FACET)[:, 0]
+
+
+def _colours(header: bytes, attributes: Values) -> Bytes | None:
+    """Return the facets' 15-bit colours. Magics and VisCAM differ in order and in the top bit's sense."""
+    _, magics, rest = header.partition(b"COLOR=")
+    own = (attributes >= 0x8000) != bool(magics)
+    if not attributes.any() or not own.any():
+        return None
+    shifts = np.array((0, 5, 10) if magics else (10, 5, 0), np.uint16)
+    colours = colour_bytes(attributes[:, None] >> shifts & 31, 31)
+    colours[~own] = (*rest[:3], 255) if len(rest) >= 3 else PLAIN
+    return colours
+
+
+def _text_corners(text: bytes, source: Source) -> Values:
+    values, vertices, facets = [np.empty(0)], 0, 0
+    for chunk in chunks(text, source):
+        chunk = chunk.lower()
+        if b"solid" in chunk:
+            # A solid's name may hold any word.
+            chunk = re.sub(rb"solid(?![^\n]*endloop)[^\n]*", b"", chunk)
+        lines = re.findall(rb"vertex\s+(\S+[ \t]+\S+[ \t]+\S+)", chunk)
+        values.append(numbers(b" ".join(lines), source))
+        vertices += chunk.count(b"vertex")
+        facets += chunk.count(b"endloop")
+        check_size(facets)
+    ending = text[-4096:].lower()
+    if b"endsolid" not in ending.rpartition(b"endloop")[2]:
+        raise MeshFault("it is cut short: there is no 'endsolid' at its end")
+    corners = np.concatenate(values)
+    if not len(corners) == 3 * vertices == 9 * facets:
+        raise MeshFault("one of its facets does not have three vertices of three numbers each")
+    return corners.reshape(-1, 3, 3)
