@@ -71,7 +71,7 @@ def area_vectors(positions: Values, triangles: Values) -> Values:
     return np.cross(b - a, c - a)
 
 
-def group_sums(groups: Values, rows: Values, count: int) -> Values:
-    """Return the sum of the rows in each of `count` groups."""
+def group_sums(groups: Values, rows: Values) -> Values:
+    """Return the sum of the rows in each group."""
     groups = groups.astype(np.intp, copy=False)
-    return np.column_stack([np.bincount(groups, column, count) for column in rows.T])
+    return np.column_stack([np.bincount(groups, column) for column in rows.T])

@@ -107,11 +107,11 @@ def _grid_for(positions: Values, triangles: Values, limit: int) -> float:
 
 
 def _clustered(positions: Values, triangles: Values, colours: Bytes | None, grid: float) -> Surface:
-    kept, clusters = distinct([_cells(positions, grid)])
+    clusters = distinct([_cells(positions, grid)])[1]
     moved = (clusters.take(triangles[block]) for block in blocks(len(triangles)))
     triangles = np.concatenate([corners[_spanning(corners)] for corners in moved])
     triangles = triangles[distinct(list(np.sort(triangles, axis=1).T))[0]]
     members = np.bincount(clusters)[:, None]
     if colours is not None:
-        colours = (group_sums(clusters, colours, len(kept)) / members).round().astype(np.uint8)
-    return Surface(group_sums(clusters, positions, len(kept)) / members, triangles, colours=colours).trimmed()
+        colours = (group_sums(clusters, colours) / members).round().astype(np.uint8)
+    return Surface(group_sums(clusters, positions) / members, triangles, colours=colours).trimmed()

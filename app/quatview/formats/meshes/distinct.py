@@ -12,23 +12,23 @@ def distinct(columns: list[Values]) -> tuple[Values, Values]:
     count = len(columns[0])
     # Adding zero turns −0.0 into 0.0, so that equal numbers have equal bits.
     columns = [(column + 0).view(f"u{column.itemsize}") for column in columns]
-    owners = np.arange(count)
-    pending, mixer = np.arange(count), _MIXER
+    rows = np.arange(count)
+    owners, pending, mixer = rows.copy(), rows, _MIXER
     while len(pending):
-        rivals = _last_in_slot(columns, mixer)
+        rivals = _last_in_slot(columns, rows[: len(pending)], mixer)
         owners[pending] = pending.take(rivals)
         # Rows that only share a slot with their rival try again, under another hash.
         differ = np.flatnonzero(np.logical_or.reduce([column.take(rivals) != column for column in columns]))
         pending, columns = pending.take(differ), [column.take(differ) for column in columns]
         mixer = mixer * _MIXER % 2**64
-    kept = np.flatnonzero(owners == np.arange(count))
+    kept = np.flatnonzero(owners == rows)
     places = np.empty(count, np.uint32)
     places[kept] = np.arange(len(kept))
     return kept, places.take(owners)
 
 
-def _last_in_slot(columns: list[Values], mixer: int) -> Values:
-    count = len(columns[0])
+def _last_in_slot(columns: list[Values], rows: Values, mixer: int) -> Values:
+    count = len(rows)
     hashes = np.zeros(count, np.uint64)
     for column in columns:
         hashes ^= column
@@ -37,17 +37,17 @@ def _last_in_slot(columns: list[Values], mixer: int) -> Values:
     hashes >>= 64 - count.bit_length()
     slots = hashes.view(np.int64)
     table = np.empty(1 << count.bit_length(), np.intp)
-    table[slots] = np.arange(count)
+    table[slots] = rows
     return table.take(slots)
 
 
 def weld(corners: Values) -> tuple[Values, Values]:
-    """Return the distinct points among the (m, 3, 3) corners of loose triangles, and triangles of them."""
+    """Return the distinct rows among the (m, 3, k) corners of loose triangles, and triangles of them."""
     # Most twins lie near each other in the file, so a first pass that fits the cache removes them.
     triangles = np.empty((len(corners), 3), np.uint32)
-    survivors, count = [np.empty((0, 3), corners.dtype)], 0
+    survivors, count = [np.empty((0, corners.shape[2]), corners.dtype)], 0
     for block in blocks(len(corners)):
-        points = corners[block].reshape(-1, 3)
+        points = corners[block].reshape(-1, corners.shape[2])
         kept, places = distinct(list(points.T))
         triangles[block] = places.reshape(-1, 3) + count
         survivors.append(points.take(kept, axis=0))

@@ -24,7 +24,7 @@ def with_normals(surface: Surface) -> Surface:
     fans, signs = labels >> 1, 1 - 2 * (labels & 1)
     # Weighting by area keeps a large flat face flat beside a fillet; by angle, the triangulation is unseen.
     weights = (signs * _corner_angles(surface, areas))[:, None]
-    sums = group_sums(fans, areas.repeat(3, axis=0) * weights, len(vertices))
+    sums = group_sums(fans, areas.repeat(3, axis=0) * weights)
     kept, places = distinct([vertices, labels])
     normals = unit(sums[fans[kept]]) * signs[kept, None]
     normals[~normals.any(axis=1)] = (0, 0, 1)

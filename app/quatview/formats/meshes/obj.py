@@ -33,7 +33,8 @@ def read(data: bytes, source: Source) -> list[Surface]:
     if b"\0" in text:
         raise MeshFault("it holds binary data, and an OBJ file is text")
     if b"\\" in text:
-        text = re.sub(rb"\\[ \t]*\n(?![ \t]*[vf][nt]?\s)", b" ", text)
+        # A line that begins with a keyword continues nothing: the backslash then ends a Windows path.
+        text = re.sub(rb"\\[ \t]*\n(?![ \t]*[A-Za-z])", b" ", text)
     contents = _Contents(source)
     for chunk in chunks(text, source):
         contents.add(_Lines(chunk))
@@ -153,23 +154,25 @@ class _Contents:
         return not used[:-1].all()
 
     def surfaces(self) -> list[Surface]:
-        vertices, uvs, normals = (np.concatenate(rows) for rows in self._lists.values())
+        vertices, uvs, normals = map(_drained, self._lists.values())
         positions, coloured = vertices[:, :3], ~np.isnan(vertices[:, 5])
         colours = colour_bytes(vertices[:, 3:], None) if coloured.any() else None
         if colours is not None:
             colours[~coloured] = PLAIN
         if not self._sizes:
             return [Surface(positions, None, normals if len(normals) == len(positions) else None, colours)]
-        corners = np.concatenate(self._corners)
-        triples, faces = triangulate(positions, corners[:, 0], np.concatenate(self._sizes), self._source)
+        corners = _drained(self._corners)
+        triples, faces = triangulate(positions, corners[:, 0], _drained(self._sizes), self._source)
+        corners = corners[triples]
+        del triples
         materials = read_materials(self._libraries, list(self._material_numbers), self._source)
-        chosen = np.concatenate(self._face_materials)[faces]
+        chosen = _drained(self._face_materials)[faces]
         order = np.argsort(chosen, kind="stable")
         groups = np.split(order, np.searchsorted(chosen[order], np.arange(1, len(materials))))
         uvs = from_bottom(np.nan_to_num(uvs))
         surfaces = []
         for material, group in zip(materials, groups, strict=True):
-            points, uv_indices, normal_indices = corners[triples[group]].transpose(2, 0, 1)
+            points, uv_indices, normal_indices = corners[group].transpose(2, 0, 1)
             fields = {"positions": (positions, points)}
             if colours is not None and coloured[points].any():
                 fields["colours"] = colours, points
@@ -179,6 +182,13 @@ class _Contents:
                 fields["uvs"] = uvs, np.where(uv_indices == _ABSENT, 0, uv_indices)
             surfaces.append(from_corners(fields).painted(material))
         return surfaces
+
+
+def _drained(pieces: list[Values]) -> Values:
+    """Join the pieces and let go of them, so that a large file is not held twice."""
+    joined = np.concatenate(pieces)
+    pieces.clear()
+    return joined
 
 
 def _padded(values: Values, sizes: Values, width: int, filler: float) -> Values:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from quatview.formats.meshes.arrays import Values, area_vectors, dots, group_sums, ranges, starts_of
+from quatview.formats.meshes.arrays import Values, area_vectors, blocks, dots, group_sums, ranges, starts_of
 from quatview.formats.meshes.limits import check_size
 from quatview.formats.meshes.source import Source
 from quatview.formats.meshes.surface import check_indices
@@ -13,6 +13,8 @@ MAX_TRUSTED_CORNERS = 1000
 
 def fans(sizes: Values) -> tuple[Values, Values]:
     """For runs of corners that lie end to end, return triples of corner numbers and the run of each."""
+    if (sizes == 3).all():
+        return np.arange(3 * len(sizes)).reshape(-1, 3), np.arange(len(sizes))
     counts = np.maximum(sizes.astype(np.intp) - 2, 0)
     check_size(int(counts.sum()))
     starts, runs = starts_of(sizes), np.arange(len(sizes)).repeat(counts)
@@ -37,10 +39,7 @@ def triangulate(positions: Values, corners: Values, sizes: Values, source: Sourc
     triples, faces = fans(sizes)
     if not (sizes > 3).any():
         return triples, faces
-    # A fan covers its polygon unless one of its triangles faces backwards.
-    areas = area_vectors(positions, corners[triples])
-    backward = dots(areas, group_sums(faces, areas, len(sizes))[faces]) < 0
-    concave = np.flatnonzero(np.bincount(faces[backward]))
+    concave = _concave(positions, corners[triples], faces)
     starts = starts_of(sizes)
     quads, others = concave[sizes[concave] == 4], concave[sizes[concave] > 4]
     # A concave quad needs only its other diagonal.
@@ -57,6 +56,17 @@ def triangulate(positions: Values, corners: Values, sizes: Values, source: Sourc
         ),
         np.concatenate([faces[kept], others.repeat([len(ears) for ears in clipped])]),
     )
+
+
+def _concave(positions: Values, triangles: Values, faces: Values) -> Values:
+    """Return the faces that their fans do not cover, as one of the triangles then faces backwards."""
+    found = [np.empty(0, np.intp)]
+    for block in blocks(int(faces[-1]) + 1):
+        rows = slice(*np.searchsorted(faces, (block.start, block.stop)))
+        areas, own = area_vectors(positions, triangles[rows]), faces[rows] - block.start
+        backward = dots(areas, group_sums(own, areas)[own]) < 0
+        found.append(block.start + np.flatnonzero(np.bincount(own[backward])))
+    return np.concatenate(found)
 
 
 def fill(polygons: list[list[Values]]) -> list[Values]:

@@ -72,6 +72,6 @@ def _surfaces(source: Source) -> list[Surface]:
             if isinstance(error, KeyError)
             else "has a value of the wrong kind"
         )
-        raise MeshFault(f"it is not valid {suffix[1:].upper()}, as it {cause}") from error
+        raise MeshFault(f"it is not a valid {suffix} file, as it {cause}") from error
     source.progress(1)
     return surfaces

@@ -13,14 +13,16 @@ from quatview.formats.meshes.surface import Surface, with_face_colours
 from quatview.formats.meshes.words import chunks, numbers, plain_text
 
 HEADER_BYTES, FACET_BYTES = 84, 50
+_GLANCE_BYTES = 4096
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+_VERTEX = re.compile(rb"vertex\s+(\S++[ \t]+\S++[ \t]+\S+)")
 
 
 def read(data: bytes, source: Source) -> list[Surface]:
     claimed = int.from_bytes(data[HEADER_BYTES - 4 : HEADER_BYTES], "little")
     # Many binary files begin with "solid" too, so the size and the keywords decide.
     is_text = len(data) != HEADER_BYTES + claimed * FACET_BYTES and re.search(
-        rb"(?i)(^|\s)(outer\s+loop|endsolid)", plain_text(data[:4096])
+        rb"(?i)(^|\s)(outer\s+loop|endsolid)", plain_text(data[:_GLANCE_BYTES])
     )
     if is_text:
         return [Surface(*weld(_text_corners(plain_text(data), source)))]
@@ -57,21 +59,22 @@ def _colours(header: bytes, attributes: Values) -> Bytes | None:
 
 
 def _text_corners(text: bytes, source: Source) -> Values:
-    values, vertices, facets = [np.empty(0)], 0, 0
+    values, vertices, facets = [np.empty((0, 3))], 0, 0
     for chunk in chunks(text, source):
         chunk = chunk.lower()
         if b"solid" in chunk:
             # A solid's name may hold any word.
             chunk = re.sub(rb"solid(?![^\n]*endloop)[^\n]*", b"", chunk)
-        lines = re.findall(rb"vertex\s+(\S+[ \t]+\S+[ \t]+\S+)", chunk)
-        values.append(numbers(b" ".join(lines), source))
+        # A vertex is written about six times, and looking it up is quicker than parsing it again.
+        seen: dict[bytes, int] = {}
+        places = [seen.setdefault(vertex, len(seen)) for vertex in _VERTEX.findall(chunk)]
+        values.append(numbers(b" ".join(seen), source).reshape(-1, 3)[places])
         vertices += chunk.count(b"vertex")
         facets += chunk.count(b"endloop")
         check_size(facets)
-    ending = text[-4096:].lower()
-    if b"endsolid" not in ending.rpartition(b"endloop")[2]:
+    if not re.search(rb"end\s*solid", text[-_GLANCE_BYTES:].lower().rpartition(b"endloop")[2]):
         raise MeshFault("it is cut short: there is no 'endsolid' at its end")
     corners = np.concatenate(values)
-    if not len(corners) == 3 * vertices == 9 * facets:
+    if not len(corners) == vertices == 3 * facets:
         raise MeshFault("one of its facets does not have three vertices of three numbers each")
     return corners.reshape(-1, 3, 3)

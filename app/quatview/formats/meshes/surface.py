@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from quatview.formats.meshes.arrays import Bytes, Values
+from quatview.formats.meshes.arrays import Bytes, Values, blocks
 from quatview.formats.meshes.colours import PLAIN, multiplied
-from quatview.formats.meshes.distinct import distinct
+from quatview.formats.meshes.distinct import distinct, weld
 from quatview.formats.meshes.limits import MeshFault, check_size
 
 _WIDTHS = {"positions": 3, "normals": 3, "colours": 4, "uvs": 2}
@@ -57,7 +57,8 @@ class Surface:
         if self.triangles is None:
             return self
         used = np.zeros(len(self.positions), bool)
-        used[self.triangles] = True
+        for block in blocks(len(self.triangles)):
+            used[self.triangles[block].astype(np.intp)] = True
         if used.all():
             return self
         kept = np.flatnonzero(used)
@@ -89,13 +90,19 @@ def from_corners(fields: dict[str, tuple[Values, Values]]) -> Surface:
     """Return a surface from fields that each have their own values, and their own (m, 3) indices to them."""
     for name, (values, indices) in fields.items():
         check_indices(indices, len(values), name)
-    points = fields["positions"][1]
-    others = [indices for _, indices in fields.values() if not np.array_equal(indices, points)]
-    kept, places = distinct([indices.ravel() for indices in (points, *others)])
+    # Fields often share their indices, and then need only one column among them.
+    columns: list[Values] = []
+    column_of = {}
+    for name, (_, indices) in fields.items():
+        twins = (place for place, column in enumerate(columns) if np.array_equal(column, indices))
+        column_of[name] = next(twins, len(columns))
+        if column_of[name] == len(columns):
+            columns.append(indices)
+    vertices, triangles = weld(np.stack(columns, axis=-1, dtype=np.uint32, casting="unsafe"))
     arrays: dict[str, Any] = {
-        name: values[indices.ravel()[kept]] for name, (values, indices) in fields.items()
+        name: values[vertices[:, column_of[name]]] for name, (values, _) in fields.items()
     }
-    return Surface(triangles=places.reshape(-1, 3), **arrays)
+    return Surface(triangles=triangles, **arrays)
 
 
 def by_value(values: Values, indices: Values) -> tuple[Values, Values]:

@@ -68,11 +68,13 @@ def from_bottom(uvs: Values) -> Values:
 def _pixels(data: bytes) -> Bytes:
     from PIL import Image
 
+    # Pillow's own limit would refuse a scan's 16K JPEG, which `draft` decodes at a quarter of that.
+    pillow_limit, Image.MAX_IMAGE_PIXELS = Image.MAX_IMAGE_PIXELS, MAX_TEXTURE_PIXELS * 2
     try:
         image: Image.Image = Image.open(io.BytesIO(data), formats=_FORMATS)
+        image.draft(None, (MAX_TEXTURE_SIDE, MAX_TEXTURE_SIDE))
         if image.width * image.height > MAX_TEXTURE_PIXELS:
             raise MeshFault(_UNREADABLE)
-        image.draft(None, (MAX_TEXTURE_SIDE, MAX_TEXTURE_SIDE))
         if image.mode.startswith("I;16"):
             image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
         if image.mode != "RGB":
@@ -81,3 +83,5 @@ def _pixels(data: bytes) -> Bytes:
         return np.array(image.convert("RGBA"))
     except Exception as error:  # Pillow's decoders raise errors of many kinds.
         raise MeshFault(_UNREADABLE) from error
+    finally:
+        Image.MAX_IMAGE_PIXELS = pillow_limit

@@ -27,7 +27,7 @@ class _Package:
     def __init__(self, archive: Archive, source: Source) -> None:
         self._archive, self._source = archive, source
         self._textures = Textures(source)
-        self._model = cache(lambda part: Model(part, archive.read(part), source.progress))
+        self._model = cache(lambda part: Model(part, archive.read(part), source))
         self._surfaces = cache(self._read_surfaces)
         self._values = cache(_group_values)
 

@@ -1,16 +1,24 @@
 """One model part of a 3MF file, streamed: a tree of its elements would take ten times the memory."""
 
+import re
 from array import array
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from quatview.formats.files import Progress
 from quatview.formats.meshes.archive import part_name
 from quatview.formats.meshes.arrays import Values
 from quatview.formats.meshes.markup import local, parse
+from quatview.formats.meshes.source import Source
+from quatview.formats.meshes.words import numbers
 
 NO_PROPERTY = -1
+# Nearly every element is a plain vertex or triangle, and a run of those is read far faster as one element.
+_PLAIN_RUNS = [
+    re.compile(rb"<(%b)%b(?:<\1%b){0,9999}+" % (tag, rest, rest))
+    for tag, names in {b"vertex": (b"x", b"y", b"z"), b"triangle": (b"v1", b"v2", b"v3")}.items()
+    for rest in [b"".join(rb' %b="[-+.\w]++"' % name for name in names) + rb" ?/>\s*+"]
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,35 +51,41 @@ class Group:
 
 
 class Model:
-    def __init__(self, part: str, data: bytes, progress: Progress) -> None:
+    def __init__(self, part: str, data: bytes, source: Source) -> None:
         self.objects: dict[int, Object] = {}
         self.groups: dict[int, Group] = {}
         self.images: dict[int, str] = {}
         self.build: list[Use] = []
         self.has_beams = False
-        self._part, self._object, self._group = part, Object(), Group()
-        parse(data, progress, self._start)
+        self._source, self._part, self._object, self._group = source, part, Object(), Group()
+        self._first_vertex = 0
+        for run in _PLAIN_RUNS:
+            data = run.sub(_as_one_element, data)
+        parse(data, source.progress, self._start)
 
     def _start(self, tag: str, given: dict[str, str]) -> None:
         current = self._object
-        # Nearly every element is one of the first two.
-        if tag == "triangle":
-            current.corners.extend((int(given["v1"]), int(given["v2"]), int(given["v3"])))
-            if "p1" in given or "pid" in given:
-                first = given.get("p1", current.index)
-                indices = (
-                    given.get("pid", current.group),
-                    first,
-                    given.get("p2", first),
-                    given.get("p3", first),
-                )
-                current.properties.extend((len(current.corners) // 3 - 1, *map(int, indices)))
-        elif tag == "vertex":
-            current.coordinates.extend((float(given["x"]), float(given["y"]), float(given["z"])))
-        elif local(tag) in ("triangle", "vertex") and ("z" in given or "v3" in given):
-            self._start(local(tag), given)
-        else:
-            self._start_resource(local(tag), {local(name): value for name, value in given.items()})
+        match local(tag):
+            case "triangle":
+                current.corners.extend([int(given[name]) + self._first_vertex for name in ("v1", "v2", "v3")])
+                if "p1" in given or "pid" in given:
+                    first = given.get("p1", current.index)
+                    indices = first, given.get("p2", first), given.get("p3", first)
+                    group = int(given.get("pid", current.group))
+                    current.properties.extend((len(current.corners) // 3 - 1, group, *map(int, indices)))
+            # The slice extension has flat vertices of its own.
+            case "vertex" if tag == "vertex" or "z" in given:
+                current.coordinates.extend([float(given[name]) for name in "xyz"])
+            case "triangle-run":
+                corners = numbers(given["values"].encode(), self._source, int) + self._first_vertex
+                current.corners.frombytes(corners.clip(-1, 2**31 - 1).astype(np.intc).tobytes())
+            case "vertex-run":
+                current.coordinates.frombytes(numbers(given["values"].encode(), self._source).tobytes())
+            case "mesh":
+                # Assimp writes several meshes in one object, each counting from its own first vertex.
+                self._first_vertex = len(current.coordinates) // 3
+            case other:
+                self._start_resource(other, {local(name): value for name, value in given.items()})
 
     def _start_resource(self, tag: str, given: dict[str, str]) -> None:
         match tag:
@@ -99,3 +113,9 @@ class Model:
                 self.images[int(given["id"])] = given["path"]
             case "beamlattice":
                 self.has_beams = True
+
+
+def _as_one_element(run: re.Match[bytes]) -> bytes:
+    values = b" ".join(run[0].split(b'"')[1::2])
+    # The line ends stay, so that a later fault is reported at its true line.
+    return b'<%b-run values="%b"/>' % (run[1], values) + b"\n" * run[0].count(b"\n")
