@@ -54,6 +54,8 @@ class Log:
     skipped: int = 0
     warnings: tuple[str, ...] = ()
     world: str | None = None
+    # False for angles and matrices, where the sign of each quaternion is ours and means nothing.
+    has_signs: bool = True
 
     @property
     def duration(self) -> float | None:
