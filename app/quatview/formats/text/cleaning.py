@@ -1,0 +1,127 @@
+"""Rewrites the many spellings of numbers and brackets into one, before any meaning is looked for."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from quatview.errors import InputError
+from quatview.formats.text.expressions import MAX_DEPTH, too_deep
+
+MAX_TEXT_BYTES = 1024**2
+OPENERS, CLOSERS = "([{", ")]}"
+
+_CHARACTERS = str.maketrans(
+    {
+        **dict.fromkeys("−–—‐‑﹣", "-"),
+        **dict.fromkeys("º˚∘", "°"),
+        **dict.fromkeys("·⋅∗", "*"),
+        **dict.fromkeys("“”„", '"'),
+        **dict.fromkeys("‘’", "'"),
+        **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u2061\u2062", ""),
+        "½": "(1/2)",
+        "¼": "(1/4)",
+        "¾": "(3/4)",
+        "²": "^2",
+        "÷": "/",
+        "⟨": "<",
+        "⟩": ">",
+        "\r": "\n",
+    }
+)
+_AXES = {"x": "1, 0, 0", "y": "0, 1, 0", "z": "0, 0, 1"}
+_UNITY_AXES = {"right": "x", "up": "y", "forward": "z"}
+
+
+def _axis(letter: str, sign: str = "") -> str:
+    return _AXES[letter.lower()].replace("1", f"{sign}1")
+
+
+def _scale_out(match: re.Match[str]) -> str:
+    return re.sub(r"\d\.\d+", lambda number: number[0] + match[1], match[2])
+
+
+# (text that must be there, pattern, replacement). The first spares most pastes the compiling of the second.
+_REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
+    ("\x1b", r"\x1b\[[\d;]*m", ""),
+    # LaTeX
+    ("\\", r"\\begin\{array\}\{[^{}]*\}|\\begin\{\w+\*?\}", "["),
+    ("\\", r"\\end\{\w+\*?\}", "]"),
+    ("\\", r"\\\\", ";"),
+    ("\\", r"\\n(?![a-z])", "\n"),
+    ("\\", r"\^\{\\circ\}|\^\\circ|\\degree", "°"),
+    ("\\", r"\\(?:cdot|times)", "*"),
+    ("\\", r"\\(?:math[a-z]{2}|text[a-z]{0,2}|hat|vec|boldsymbol|operatorname)\s?\{([^{}]*)\}", r" \1"),
+    ("\\", r"\\(?:left|right|q?quad|displaystyle|[,;:! ])", ""),
+    ("\\", r"\\[dt]?frac(\d)(\d)", r"\\frac{\1}{\2}"),
+    ("\\", r"\\sqrt(?=\d)", "√"),
+    ("\\", r"(?<=[\d})]) ?\\(?=[dt]?frac|sqrt|sin|cos|pi)", r"*\\"),
+    ("\\", r"\\(?:[dt](?=frac))?", " "),
+    ("{,}", r"\{,\}", "."),
+    # Dates, times of day and sizes such as 3×3 are not components.
+    ("-", r"(?<![\d.])\d{4}-\d\d-\d\dT?", " @ "),
+    ("/", r"(?<![\d.])(?:\d{4}/\d\d/\d\d|\d\d?/\d\d?/\d{4})\b", " @ "),
+    (":", r"(?:\b\d\d-\d\d )?(?<![\d.])\d\d?:\d\d:\d\d(?:[.,:]\d+)?(?:Z|[-+]\d\d:\d\d)?", " @ "),
+    ("×", r" ?× ?10\^[{(]?(-?\d+)[})]?", r"e\1"),
+    ("×", r"(?<![\d.])\d×\d\b", " "),
+    ("×", "×", "*"),
+    ("x", r"(?<![\w.])\dx\d\b", " "),
+    # Indices: q[4], m[0][1], R's [1,] and a browser console's "0: …".
+    ("[", r"(?<=\w)(?<!Sqrt)\[(\d\d?)\](?:\[(\d)\])?", r"\1\2"),
+    (",", r"\[(?:,\d|\d,)\]", " "),
+    (":", r'(?<![\w.-])"?(\d\d?)"?:(?= ?-?\d)', r"_\1:"),
+    ("#", r"1\.#(?:IND|QNAN|INF)\d*", "nan"),
+    ("*^", r"\*\^", "e"),
+    ("/", r"//|/\*|\*/|</\w+>|/>", " # "),
+    ("- ", r"(?m)^[ \t]*+(?:- )++(?=-?[\d.]\S*+[ \t]*$)", ""),
+    # MATLAB prints a factor that is common to the whole matrix above it.
+    ("*", r"1\.0+(e[-+]\d+) \*[ \t]*\n([-\d.\s]+)", _scale_out),
+    # Axes that go by a name.
+    ("Unit", r"\bUnit([XYZ])\(\)", lambda match: f"vec3({_axis(match[1])})"),
+    ("Vector3.", r"Vector3\.(right|up|forward)\b", lambda match: f"({_axis(_UNITY_AXES[match[1]])})"),
+    (
+        "ou",
+        r"\b(?:about|around) (?:the )?\+?(-?)([xyzXYZ])\b(?![:=]|,? ?[yY]\b)(?:[- ]axis)?",
+        lambda match: f"axis ({_axis(match[2], match[1])})",
+    ),
+    (
+        "rotate",
+        r"\brotate([XYZ]?)\((?=[-+\d.]+(?:deg|rad|turn|grad)\))",
+        lambda match: f"rotate3d({_axis(match[1] or 'z')}, ",
+    ),
+    ("mat4(", r"mat4\(1\.?0?f?\)", "identity"),
+)
+
+
+def check_limits(text: str) -> None:
+    """Refuse text that is too long or too deeply nested to be one rotation."""
+    if len(text) > MAX_TEXT_BYTES or len(text.encode(errors="replace")) > MAX_TEXT_BYTES:
+        raise too_long()
+    depth = 0
+    for bracket in re.findall(r"[][(){}]", text):
+        depth = depth + 1 if bracket in OPENERS else max(depth - 1, 0)
+        if depth > MAX_DEPTH:
+            raise too_deep()
+
+
+def too_long() -> InputError:
+    return InputError("this text is over the limit of 1 MB; give one rotation, or open it as a log.")
+
+
+def plain_characters(text: str) -> str:
+    """Return the text with a word processor's dashes, quotes and spaces as a keyboard would type them."""
+    return unicodedata.normalize("NFKC", text.replace("\r\n", "\n").translate(_CHARACTERS))
+
+
+def clean(text: str) -> str:
+    text = plain_characters(text)
+    for needed, pattern, replacement in _REWRITES:
+        if needed in text:
+            text = re.sub(pattern, replacement, text)
+    return text
+
+
+def spellings(text: str) -> list[str]:
+    """Return the text with its commas as decimal points, if they can be, and then as it is."""
+    if "," in text and re.search(r"\d,\d", text) and not re.search(r"\d\.\d|,-?\d++,-?\d|\d,-\d", text):
+        return [re.sub(r"(?<=\d),(?=\d)", ".", text), text]
+    return [text]

@@ -1,0 +1,163 @@
+"""What the words around a list of numbers imply: each program's convention, in one table."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from quatview.formats.forms import FORM_NAMES, Form, form_named
+from quatview.formats.text.records import Record
+from quatview.rotation.euler import SEQUENCES
+
+QUATERNION, ANGLES, MATRIX = (4,), (3,), (9, 12, 16)
+
+
+class Hint(NamedTuple):
+    """`pattern` is looked for in the words before the numbers, a § for them, and the words after.
+
+    In `form`, SEQ, seq and Seq stand for the Euler sequence in the text: intrinsic, extrinsic and as spelled.
+    """
+
+    sizes: tuple[int, ...]
+    pattern: str
+    form: str
+    source: str = ""
+    # What the rest of the text must hold as well.
+    elsewhere: str = ""
+    # The sequence where the text gives none.
+    sequence: str = ""
+    listed_xyz: bool = False
+    # Other programs write the same, so the reading is announced.
+    assumed: bool = False
+
+
+# Words that spell the convention out. Every match counts, so two that disagree decide nothing.
+_STATED = (
+    Hint(QUATERNION, r"(?i)wxyz|scalar.first(?! ?= ?false)|w.first", "wxyz"),
+    Hint(QUATERNION, r"(?i)xyzw|scalar.last|w.last", "xyzw"),
+    Hint(MATRIX, r"(?i)row.?major|by rows", "matrix"),
+    Hint(MATRIX, r"(?i)col(?:umn)?.?major|by columns|from_cols|\bcolumns\W*[(§]|\bc(?:ol)?0\b", "gl"),
+    Hint(ANGLES, r"(?i)intrinsic", "euler:SEQ"),
+    Hint(ANGLES, r"(?i)extrinsic", "euler:seq"),
+)
+_GLTF_KEYS = r'"(?:mesh|nodes|children|skin|camera)"'
+# The first match counts.
+_PRODUCERS = (
+    Hint(QUATERNION, r"rotate3d\(|\brotate: ", "axis-angle", "CSS"),
+    Hint(QUATERNION, r"Quaternion\.AngleAxis", "glrotate:deg", "Unity"),
+    Hint(QUATERNION, r"AngleAxis[df]|angleAxis\(|glm(?:::|\.)rotate\(", "glrotate:rad"),
+    Hint(QUATERNION, r"FromAxisAngle|RotationAxis|from_axis_angle|axang", "axis-angle:rad"),
+    Hint(QUATERNION, r'axisangle="', "axis-angle", "MuJoCo", assumed=True),
+    Hint(QUATERNION, r"(?i)axis.?angle", "axis-angle"),
+    Hint(QUATERNION, r"(?i)angle.?axis|glrotate", "glrotate"),
+    Hint(QUATERNION, r"coeffs", "xyzw", "Eigen"),
+    Hint(QUATERNION, r"Quaternion[df]\b[ \w]*[({]\s*§", "wxyz", "Eigen"),
+    Hint(QUATERNION, r"glm(?:::|\.)[df]?quat\b", "wxyz", "GLM"),
+    Hint(QUATERNION, r"(?:from|as)_quat\(", "xyzw", "SciPy"),
+    Hint(QUATERNION, r"in Quaternion|tf2?::Quaternion", "xyzw", "ROS"),
+    Hint(QUATERNION, r"THREE\.Quaternion|new Quaternion\(|FQuat\b|btQuaternion|Quat::from", "xyzw"),
+    Hint(QUATERNION, r"\bquaternion\(§", "xyzw", "Unity", elsewhere=r"quaternion\([-\d.E]+f,"),
+    Hint(QUATERNION, r"\bquaternion\(\[?§|pyquaternion|QQuaternion|quat2(?:rotm|eul|dcm|angle)", "wxyz"),
+    Hint(QUATERNION, r"Quaternion\(\(§|rotation_quaternion", "wxyz", "Blender"),
+    Hint(QUATERNION, r"(?<!simd_)\bquat[fdh]\b|Gf\.?Quat|xformOp:orient", "wxyz", "USD"),
+    Hint(QUATERNION, r"""quat ?= ?["']§|\bxquat""", "wxyz", "MuJoCo"),
+    Hint(QUATERNION, r"\bqvec", "wxyz", "COLMAP"),
+    Hint(QUATERNION, r"\bq: \[§", "wxyz", "PX4", elsewhere=r"vehicle_(?:attitude|odometry)"),
+    Hint(QUATERNION, r"\bq_?0\W*§", "wxyz", "q0 to q3", assumed=True),
+    Hint(QUATERNION, r'"rotation"\s*:\s*\[\s*§', "xyzw", "glTF", elsewhere=_GLTF_KEYS),
+    Hint(QUATERNION, r'"rotation"\s*:\s*\[\s*§', "wxyz", "nuScenes", elsewhere=r'token"'),
+    Hint(
+        QUATERNION, r'"rotation"\s*:\s*\[\s*§', "xyzw", "glTF", r'"(?:name|scale|translation)"', assumed=True
+    ),
+    Hint(QUATERNION, r"Quaternion|\(§\)", "xyzw", "Unity", elsewhere=r"UnityEngine"),
+    Hint(ANGLES, r"(?i)rotvec|rvec|rotation.vector|rodrigues|axis.?angle|angle.?axis", "rotvec"),
+    Hint(ANGLES, r"euler:[xyzXYZ]{3}", "euler:Seq"),
+    Hint(ANGLES, r"from_euler|as_euler", "euler:Seq:rad", "SciPy"),
+    Hint(ANGLES, r"Quaternion\.Euler|(?:\.e|ocalE)ulerAngles(?!\()", "unity:deg"),
+    Hint(ANGLES, r"FRotator|\bP=§|\(Pitch=§", "unreal:deg"),
+    Hint(ANGLES, r"Euler\(\(§|<Euler \(|rotation_euler", "euler:seq:rad", "Blender", "", "xyz", True),
+    Hint(
+        ANGLES,
+        r"isEuler|_order|THREE\.Euler|new Euler|Euler \{",
+        "euler:SEQ:rad",
+        "three.js",
+        "",
+        "xyz",
+        True,
+    ),
+    Hint(ANGLES, r"xformOp:rotate", "euler:seq:deg", "USD", listed_xyz=True),
+    Hint(ANGLES, r"rotation_degrees", "unity:deg", "Godot"),
+    Hint(ANGLES, r"(?:Basis|Quaternion)\.from_euler", "unity:rad", "Godot"),
+    Hint(ANGLES, r"eul2(?:quat|rotm|tform)|angle2quat", "euler:SEQ:rad", "MATLAB", sequence="zyx"),
+    Hint(ANGLES, r"FromYawPitchRoll", "euler:YXZ:rad", ".NET"),
+    Hint(ANGLES, r'euler="§', "euler:XYZ:rad", "MuJoCo", elsewhere=r'angle="radian"'),
+    Hint(ANGLES, r'euler="§', "euler:XYZ", "MuJoCo", assumed=True),
+    Hint(ANGLES, r"""rpy ?= ?["']§|setRPY|quaternion_from_euler|QuaternionFromEuler""", "rpy:rad", "ROS"),
+    Hint(ANGLES, r"(?i)(?<![a-z])rpy(?![a-z])", "rpy"),
+    Hint(ANGLES, r"(?i)(?<![a-z])ypr(?![a-z])", "euler:ZYX", "yaw, pitch, roll", assumed=True),
+    Hint(MATRIX, r"Eigen|\.set\(|<matrix", "matrix"),
+    Hint(MATRIX, r"data: \[", "matrix", "OpenCV", elsewhere=r"opencv-matrix|rows:"),
+    Hint(MATRIX, r"\b[df]?mat[34](?:x[34])?(?: \w+(?: =)? ?)?\(", "gl", "GLM or GLSL"),
+    Hint(MATRIX, r"simd_(?:float|double)[34]x[34]", "gl", "Swift"),
+    Hint(MATRIX, r"elements", "gl", "three.js"),
+    Hint(MATRIX, r"xformOp:transform|Gf\.?Matrix|matrix[34]d \w", "gl", "USD"),
+    Hint(MATRIX, r"(?:Transform3D|Transform|Basis)\( ?§", "matrix", "Godot"),
+    Hint(MATRIX, r"Basis\(Vector3", "gl", "Godot"),
+    Hint((16,), r"matrix3d\(", "gl", "CSS"),
+    Hint((16,), r"\b[Mm]11\b|Matrix4x4\(§|XMMATRIX|FMatrix", "gl", "row vectors"),
+    Hint((16,), r"GLfloat|GLdouble|gl(?:Load|Mult)Matrix", "gl"),
+    Hint((16,), r'"matrix"\s*:\s*\[\s*§', "gl", "glTF", elsewhere=_GLTF_KEYS),
+    Hint((16,), r'"matrix"\s*:\s*\[\s*§', "gl", "glTF", assumed=True),
+)
+
+
+def own_form(record: Record) -> Form | None:
+    """Return the form that the record's label describes, if quatview wrote that label."""
+    label = record.before.rstrip(":[ \n").removesuffix(", degrees").removesuffix(", radians")
+    fitting = (form for form in map(form_named, FORM_NAMES) if label.endswith(form.words))
+    return next((form for form in fitting if len(record.numbers) in form.sizes), None)
+
+
+def find_hints(record: Record, text: str) -> list[Hint]:
+    """Return what the record's words imply, with the Euler sequence filled in."""
+    words = f"{record.before}§{record.after}"
+    if not any(map(str.isalpha, words)):
+        return []
+
+    def matches(table: tuple[Hint, ...]) -> list[Hint]:
+        found = []
+        for hint in table:
+            if len(record.numbers) in hint.sizes and re.search(hint.pattern, words):
+                sequence = named_sequence(record) or hint.sequence
+                if (sequence or "seq" not in hint.form.lower()) and _holds(text, hint.elsewhere):
+                    spelled = {"SEQ": sequence.upper(), "seq": sequence.lower(), "Seq": sequence}
+                    found.append(
+                        hint._replace(form=":".join(spelled.get(p, p) for p in hint.form.split(":")))
+                    )
+                    if table is _PRODUCERS:
+                        break
+        return found
+
+    return matches(_STATED) or matches(_PRODUCERS)
+
+
+def named_sequence(record: Record) -> str:
+    """Return the Euler sequence that stands nearest to the numbers, as it is spelled, or ""."""
+    pattern = r"(?:(?<![a-zA-Z])|(?<=rotate))[xyzXYZ]-?[xyzXYZ]'?-?[xyzXYZ](?![a-zA-Z])"
+    found = [*re.findall(pattern, record.before)[::-1], *re.findall(pattern, record.after)]
+    spellings = (spelling.replace("-", "").replace("'", "") for spelling in found)
+    return next((spelling for spelling in spellings if spelling in SEQUENCES), "")
+
+
+def named_unit(record: Record) -> str | None:
+    """Return the unit that the record's words state, as in "RPY (radian)" or `degrees=True`."""
+    pattern = r"(?<![a-zA-Z])(?i:(deg)(?:s|rees?)?|(rad)(?:s|ians?)?)(?![a-z\d])( ?= ?[fF]alse)?|(°)"
+    found = [*re.findall(pattern, record.before)[::-1], *re.findall(pattern, record.after)]
+    if not found:
+        return None
+    degrees, _, denied, sign = found[0]
+    return "deg" if bool(degrees or sign) != bool(denied) else "rad"
+
+
+@lru_cache(maxsize=8)
+def _holds(text: str, pattern: str) -> bool:
+    return re.search(pattern, text) is not None

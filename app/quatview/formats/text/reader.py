@@ -1,0 +1,177 @@
+"""Reads one rotation from whatever a program printed or a person typed, and never guesses."""
+
+import math
+import re
+import warnings
+from collections.abc import Sequence
+
+from quatview.errors import InputError
+from quatview.formats.forms import Form, form_named
+from quatview.formats.numbers import short
+from quatview.formats.text.calls import read_gl_calls
+from quatview.formats.text.cleaning import check_limits, clean, spellings
+from quatview.formats.text.meanings import Meaning, meaning_of
+from quatview.formats.text.reading import Ambiguous, Given, NotARotation, Reading, judge
+from quatview.formats.text.records import Record, find_records
+from quatview.rotation.arrays import radians_between
+from quatview.rotation.quaternion import IDENTITY, Quaternion, quaternion_axis_degrees
+
+__all__ = ["Ambiguous", "NotARotation", "Reading", "parse", "read"]
+
+# A text with more lists than this is a log, and weighing them all would hold up the window.
+MAX_RECORDS = 2000
+MAX_READINGS = 9
+_OPERATION = r"(?i)\b(?:inv|inverse|invert|inverted|conj|conjugate|transposed?)\(|[])]\.(?:T|inverse)\b"
+
+
+def parse(text: str, form: str | None = None) -> Quaternion:
+    """Return the rotation in `text`, as a quaternion of length 1.
+
+    `form` is a name such as "xyzw" or "euler:ZYX:rad", and overrides the text's own labels. Text that is
+    unreadable, ambiguous or no rotation raises `InputError`. A repair is announced with `warnings.warn`.
+    """
+    reading = read(text, form)
+    for warning in reading.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return reading.quaternion
+
+
+def read(text: str, form: str | None = None) -> Reading:
+    """Return the rotation in `text` with how it was read, or raise `InputError` or one of its subclasses."""
+    if not isinstance(text, str):
+        raise InputError(f"a rotation is read from text, not from a {type(text).__name__}.")
+    wanted = None if form is None else form_named(form)
+    check_limits(text)
+    if (wanted is None or wanted.base == "glrotate") and (calls := read_gl_calls(text)):
+        gl = wanted or form_named("glrotate")
+        # As in OpenGL, a zero axis turns nothing.
+        turns = [(angle if any(axis) else 0.0, *axis) for angle, axis in calls]
+        idle = () if all(any(axis) for _, axis in calls) else ("a call with a zero axis turns nothing.",)
+        return _compose([judge(Given(gl, turn, (0,) * 4, warnings=idle)) for turn in turns], "glRotate calls")
+    records: list[Record] = []
+    for spelling in spellings(clean(text)):
+        records = [record for record in find_records(spelling) if len(record.numbers) > 1 or record.labels]
+        if len(records) > MAX_RECORDS:
+            raise InputError(
+                f"this text holds {len(records)} lists of numbers; give one, or open it as a log."
+            )
+        meanings = [meaning_of(record, spelling, wanted) for record in records]
+        if usable := [meaning for meaning in meanings if _rank(meaning, wanted)[0]]:
+            return _choose(usable, wanted)
+    raise _nothing_found(text, records, wanted)
+
+
+def _rank(meaning: Meaning, wanted: Form | None) -> tuple[int, ...]:
+    """Return how surely this is the rotation in its text. It starts with 0 if it cannot be."""
+    record = meaning.record
+    count = len(record.numbers)
+    if not meaning.givens or (record.topic == "other" and count == 3 and wanted is None):
+        return (0,)
+    whole = meaning.decided and not record.note
+    # A quaternion or a matrix comes before angles, which programs define in more ways.
+    return 1, record.topic != "other", whole, count > 3, record.topic == "rotation" and not whole
+
+
+def _choose(meanings: list[Meaning], wanted: Form | None) -> Reading:
+    top = max(_rank(meaning, wanted) for meaning in meanings)
+    best = [meaning for meaning in meanings if _rank(meaning, wanted) == top]
+    readings = [_only_reading(meaning) for meaning in best]
+    if all("rotate3d(" in meaning.record.before for meaning in best):
+        return _compose(readings, "CSS rotations")
+    if not _agree(readings):
+        raise Ambiguous(
+            f"this text holds {len(readings)} rotations that are not all the same; give one at a time.",
+            tuple(readings[:MAX_READINGS]),
+        )
+    # Among equals the first is kept, so that a quaternion keeps its sign.
+    reading = min(readings, key=lambda reading: round(reading.rounding_deg, 2))
+    notes = []
+    for other in meanings:
+        if other.decided and other.record.topic != "other" and _rank(other, wanted) != top:
+            notes += _contradiction(reading, other.givens[0])
+    record = best[0].record
+    if any(map(str.isalpha, record.before + record.after)) and re.search(
+        _OPERATION, record.before + record.after
+    ):
+        notes.append("the numbers were read as they stand; the text's inverse or transpose was not applied.")
+    return reading._replace(warnings=tuple(dict.fromkeys([*reading.warnings, *notes])))
+
+
+def _only_reading(meaning: Meaning) -> Reading:
+    """Return the record's rotation, if all the ways to read it give the same one."""
+    readings, refusals = [], []
+    for given in meaning.givens:
+        try:
+            readings.append(judge(given))
+        except NotARotation as refusal:
+            refusals.append(refusal)
+    if not readings or (refusals and not any(meaning.givens[0].numbers)):
+        raise refusals[0]
+    if _agree(readings, 1e-9):
+        return readings[0]
+    width = max(len(reading.form) for reading in readings)
+    lines = [f"  --from {r.form:{width}}  {r.read_as}: {describe_turn(r.quaternion)}" for r in readings]
+    if len(meaning.record.numbers) == 3:
+        lines.append("  or any other euler:SEQ, with :deg or :rad")
+    raise Ambiguous(
+        "\n".join(
+            [f"these {len(meaning.record.numbers)} numbers can be read in several ways; say which:", *lines]
+        ),
+        tuple(readings),
+    )
+
+
+def describe_turn(q: Quaternion) -> str:
+    axis, degrees = quaternion_axis_degrees(q)
+    return "no turn" if axis is None else f"{short(degrees, 2)}° about ({', '.join(map(short, axis))})"
+
+
+def _degrees_apart(a: Reading, b: Reading) -> float:
+    return math.degrees(radians_between(a.quaternion.wxyz, b.quaternion.wxyz))
+
+
+def _agree(readings: Sequence[Reading], degrees: float | None = None) -> bool:
+    first = readings[0]
+    return all(
+        _degrees_apart(first, other) <= (degrees or first.rounding_deg + other.rounding_deg)
+        for other in readings[1:]
+    )
+
+
+def _contradiction(reading: Reading, given: Given) -> list[str]:
+    try:
+        other = judge(given)
+    except NotARotation:
+        return []
+    if _agree([reading, other]):
+        return []
+    return [f"the text also holds a different rotation ({other.read_as}), which was left out."]
+
+
+def _compose(turns: list[Reading], what: str) -> Reading:
+    if len(turns) == 1:
+        return turns[0]
+    q = IDENTITY
+    for turn in turns:
+        q = q * turn.quaternion
+    notes = tuple(dict.fromkeys(warning for turn in turns for warning in turn.warnings))
+    read_as = f"{len(turns)} {what} composed, the last applied first"
+    return Reading(
+        q.normalized(), turns[0].form, read_as, notes, (), sum(turn.rounding_deg for turn in turns)
+    )
+
+
+def _nothing_found(text: str, records: list[Record], wanted: Form | None) -> InputError:
+    if not text.strip():
+        return InputError("the text is empty; give a rotation, such as 'w=1 x=0 y=0 z=0'.")
+    longest = max(records, key=lambda record: len(record.numbers), default=None)
+    count = len(longest.numbers) if longest else 0
+    found = f"its longest list has {count}" if count > 1 else "it has no list of numbers"
+    if wanted is not None:
+        return InputError(f"{wanted.name} takes {' or '.join(map(str, wanted.sizes))} numbers, but {found}.")
+    if longest and longest.topic == "other":
+        return InputError("found no rotation in this text: its numbers are labelled as something else.")
+    return InputError(
+        f"found no rotation in this text: {found}, and a rotation has 3 (angles), 4 (a quaternion, or an "
+        "axis and an angle), or 9, 12 or 16 (a matrix)."
+    )

@@ -1,0 +1,150 @@
+"""Cuts text into runs: numbers with nothing but punctuation between them, and the words around each."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from quatview.formats.text.cleaning import CLOSERS, OPENERS
+from quatview.formats.text.expressions import IMAGINARY_UNITS, Expressions, Token, Value, decimals, tokenize
+
+# Words further than this many characters from a run are not about it.
+CONTEXT = 300
+# Type names that wrap the rows of a matrix, and numbered labels such as q0 or M12.
+FILLER = re.compile(
+    r"(?:.*[.:])?(?:[dfF]?[vV]ec(?:tor)?\d[dfh]?|Vector|SIMD\d|(?:simd_)?(?:[fF]loat|[dD]ouble)\d*|array|tensor|new)"
+)
+_NUMBERED = re.compile(r"(?:.*\.)?(?:[a-zA-Z]{0,3}|\w*quat\w*?|elements)_?\d\d?")
+_OPERATORS = ("*", "/", "^", "**")
+
+
+class Number(NamedTuple):
+    value: Value
+    decimals: int
+    start: int
+    end: int
+    # Set where the number is part of something that cannot be worked out, such as `2 * theta`.
+    unknown: str = ""
+
+
+class Run(NamedTuple):
+    """`rows` holds the length of each row as the text lays them out; a plain list has one row."""
+
+    numbers: tuple[Number, ...]
+    rows: tuple[int, ...]
+    before: str
+    after: str
+
+
+def find_runs(text: str) -> list[Run]:
+    groups: list[list[Number]] = []
+    for number, words in _numbers(text):
+        numbered = len(words) == 1 and _NUMBERED.fullmatch(words[0]) and groups
+        if groups and (all(map(FILLER.fullmatch, words)) or (numbered and _is_numbered(groups[-1], text))):
+            groups[-1].append(number)
+        else:
+            groups.append([number])
+    runs: list[Run] = []
+    for place, group in enumerate(groups):
+        previous = groups[place - 1] if place else []
+        before = text[previous[-1].end if previous else 0 : group[0].start][-CONTEXT:]
+        if len(previous) >= 3 and "\n" in before:
+            # The rest of that line is about the list on it.
+            before = before.partition("\n")[2]
+        is_last = place + 1 == len(groups)
+        gap = text[group[-1].end : len(text) if is_last else groups[place + 1][0].start]
+        runs.append(Run(tuple(group), _rows(group, text), before, _remark(gap[:CONTEXT], is_last)))
+    return runs
+
+
+def pieces(run: Run) -> Iterator[Run]:
+    """Split a run whose rows are not one matrix, such as a position and then a quaternion."""
+    start = 0
+    for length, equal in groupby(run.rows):
+        count = len(list(equal))
+        for rows in [(length,) * count] if count in (3, 4) and length in (3, 4) else [(length,)] * count:
+            yield run._replace(numbers=run.numbers[start : start + sum(rows)], rows=rows)
+            start += sum(rows)
+
+
+def _numbers(text: str) -> Iterator[tuple[Number, list[str]]]:
+    """Yield each number with the words since the one before it."""
+    tokens = tokenize(text)
+    expressions = Expressions(tokens)
+    words: list[str] = []
+    place = 0
+    while place < len(tokens):
+        found = None if _is_prose(tokens, place) else expressions.at(place)
+        if found is None:
+            if tokens[place].kind == "word":
+                words.append(tokens[place].text)
+            place += 1
+            continue
+        value, end = found
+        digits = max(
+            (decimals(token.text) for token in tokens[place:end] if token.kind == "number"), default=0
+        )
+        first, last = tokens[place], tokens[end - 1]
+        beside = [*tokens[max(place - 1, 0) : place], *tokens[end : end + 1]]
+        joined = any(
+            token.text in _OPERATORS
+            or (token.kind != "mark" and last.end == token.start)
+            or (token.kind == "word" and token.end == first.start and first.text not in ("-", "+", "("))
+            for token in beside
+        )
+        span = [first, last, *beside]
+        unknown = text[min(t.start for t in span) : max(t.end for t in span)][:40] if joined else ""
+        # A number alone in its brackets keeps them in the gaps beside it, where they mark rows.
+        wrapped = end - place in (3, 4) and (first.text, last.text) == ("(", ")")
+        yield Number(value, digits, first.start + wrapped, last.end - wrapped, unknown), words
+        words, place = [], end
+
+
+def _is_prose(tokens: list[Token], place: int) -> bool:
+    """Tell a dash from a minus, and the letter i from the imaginary unit."""
+    token = tokens[place]
+    previous = tokens[place - 1].text if place else "="
+    following = tokens[place + 1] if place + 1 < len(tokens) else None
+    if token.text in IMAGINARY_UNITS:
+        return previous != "=" if following is None else following.text not in ("+", "-", "*", "/")
+    if token.text == "-" and following is not None:
+        spaced = following.start > token.end
+        return following.text == "-" or (spaced and previous not in "=([{,;&\n" and previous != ":")
+    return False
+
+
+def _is_numbered(group: list[Number], text: str) -> bool:
+    start = group[0].start
+    return re.search(r"[\w\]]\d[\"']?\s*[:=]?[\s(\[{]*$", text[max(start - 30, 0) : start]) is not None
+
+
+def _rows(numbers: list[Number], text: str) -> tuple[int, ...]:
+    gaps = [text[a.end : b.start] for a, b in pairwise(numbers)]
+    for marks in (OPENERS + CLOSERS + "<>", ";", "\n"):
+        breaks = [place for place, gap in enumerate(gaps, 1) if any(mark in gap for mark in marks)]
+        if not 0 < len(breaks) < len(gaps):
+            continue
+        rows = tuple(b - a for a, b in pairwise([0, *breaks, len(numbers)]))
+        if marks == "\n" and _is_wrapped(numbers, text, [gaps[place - 1] for place in breaks], rows):
+            break
+        return rows
+    return (len(numbers),)
+
+
+def _is_wrapped(numbers: list[Number], text: str, line_ends: list[str], rows: tuple[int, ...]) -> bool:
+    """Tell one long list that was broken to fit the page from a matrix with a row on each line."""
+    start = numbers[0].start
+    bracketed = text[max(start - CONTEXT, 0) : start].rstrip().endswith(tuple(OPENERS))
+    square = len(set(rows)) == 1 and len(numbers) in (9, 12, 16)
+    return (bracketed and not square) or (rows != (3, 3, 3) and all("," in gap for gap in line_ends))
+
+
+def _remark(gap: str, is_last: bool) -> str:
+    """Return the part of the text after a run that is about it: the rest of its call, and of that line."""
+    depth = lowest = closed = 0
+    for place, character in enumerate(gap):
+        depth += (character in OPENERS) - (character in CLOSERS)
+        if depth < lowest:
+            lowest, closed = depth, place
+    rest, newline, _ = gap[closed:].partition("\n")
+    return gap[:closed] + (rest if newline or is_last else rest.rpartition(",")[0])
