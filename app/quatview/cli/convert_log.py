@@ -17,8 +17,8 @@ from quatview.rotation.vectors import Array
 
 
 def run(options: argparse.Namespace, transform: Callable[[Array], Array]) -> int:
-    source, form = Path(options.file), form_named(options.to or "wxyz")
-    output = None if options.output in (None, "-") else Path(options.output)
+    source, form = options.file, form_named(options.to)
+    output: Path | None = options.output
     if output:
         check_output(output, [source])
     log = read_log(source, log_options(options))

@@ -19,6 +19,8 @@ ZERO_PATTERNS = {
     (True, False, True, False): "utf-16-be",
 }
 LEGACY = ["cp1252", "gb18030", "cp932", "cp949", "cp950", "cp1251"]
+# Often the only character in a log that is not ASCII.
+DEGREE_SIGNS = {b"\xa1\xe3": "gb18030", b"\x81\x8b": "cp932"}
 SAMPLE_BYTES = 1 << 16
 
 
@@ -49,9 +51,11 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 
 def _legacy_encoding(head: bytes) -> str:
+    for degree_sign, name in DEGREE_SIGNS.items():
+        if degree_sign in head:
+            return name
     # Lone high bytes are Western accents and signs such as °, on which statistics only go wrong.
-    # The two pairs are ° in the Chinese and Japanese code pages.
-    if not re.search(rb"[\x80-\xff]{3}|\xa1\xe3|\x81\x8b", head):
+    if not re.search(rb"[\x80-\xff]{3}", head):
         return LEGACY[0]
     from charset_normalizer import from_bytes
 

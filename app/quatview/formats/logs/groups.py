@@ -7,7 +7,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from quatview.formats.forms import FORM_NAMES, form_named
-from quatview.formats.logs.labels import ANGLE_UNITS, Label, label_of
+from quatview.formats.logs.labels import ANGLE_UNITS, ITEM, Label, label_of
 
 _PARTS = {
     **dict.fromkeys(("w", "r", "s", "real", "scalar"), "w"),
@@ -90,7 +90,8 @@ def _lettered(labels: dict[int, Label]) -> Iterator[Group]:
 def _matrices(labels: dict[int, Label]) -> Iterator[Group]:
     stems: dict[str, dict[tuple[int, int], int]] = defaultdict(dict)
     for column, label in labels.items():
-        if found := re.fullmatch(r"(.*?)\b(?:([0-4]) ?([0-4])|([xyz])([xyz]))", " ".join(label.words)):
+        text = " ".join(word for word in label.words if word != ITEM)
+        if found := re.fullmatch(r"(.*?)\b(?:([0-4]) ?([0-4])|([xyz])([xyz]))", text):
             row, place = ("01234xyz".index(part) % 5 for part in found.groups()[1:] if part)
             stems[found[1]][row, place] = column
     for cells in stems.values():
@@ -109,11 +110,11 @@ def _numbered(labels: dict[int, Label]) -> Iterator[Group]:
             stems[tuple(words[:-1])][int(words[-1])] = column
     for stem, members in stems.items():
         text, columns = " ".join(stem), tuple(members[index] for index in sorted(members))
-        if len(columns) == 4 and stem[-1:] in (("wxyz",), ("xyzw",)):
-            yield Group(columns, stem[-1])
+        if len(columns) == 4 and (order := re.search("wxyz|xyzw", text)):
+            yield Group(columns, order[0])
         elif len(columns) == 4 and _QUATERNION.search(text):
             # q0 is the scalar by custom; the items of a list, and q1 to q4, come in either order.
-            customary = min(members) == 0 and "item" not in stem
+            customary = min(members) == 0 and ITEM not in stem
             assumption = "the first taken as w" if customary else ""
             yield Group(columns, "wxyz", customary, needs_proof=stem == ("q",), assumption=assumption)
         elif len(columns) in (3, 4) and _ORIENTATION.search(text):

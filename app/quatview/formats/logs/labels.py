@@ -27,6 +27,8 @@ _PER_SECOND = re.compile(r"(°|deg\w*|rad\w*|\bm) ?(/ ?s|s\^?[-−]1|per)", re.I
 _UNIT = re.compile(r"[(\[](?!(?:\d+|[wxyz]|roll|pitch|yaw)[)\]])([^()\[\]]*)[)\]]", re.IGNORECASE)
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\W\d_A-Za-z]+")
 MAX_NAME_CHARACTERS = 200
+# The word in the name of a list's element: "q item 0".
+ITEM = "item"
 
 
 class Label(NamedTuple):

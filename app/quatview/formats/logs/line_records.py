@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from quatview.formats.logs.cells import COMMENT
+from quatview.formats.logs.labels import ITEM
 
 # Names to cells. An empty one stands for a line that should have held a reading, and does not.
 Record = dict[str, str]
@@ -62,7 +63,10 @@ class Scanner:
             yield from self._extend_block(found, line_number)
         elif any(map(str.isalnum, text)):
             record = _json_line(text) or _sketch_line(text) or _labelled_line(text)
-            yield line_number, record and stamp | record
+            if record:
+                yield line_number, stamp | record
+            elif not (self._block and line.startswith(" ")):
+                yield line_number, {}
 
     def flush(self) -> Iterator[tuple[int, Record]]:
         block, self._block, self._items = self._block, {}, {}
@@ -77,7 +81,7 @@ class Scanner:
         if dash or not key:
             parent = self._enter(depth + 1)
             index = self._items[parent] = self._items.get(parent, -1) + 1
-            path.append((depth + 1, f"{parent} item {index}"))
+            path.append((depth + 1, f"{parent} {ITEM} {index}"))
             depth += 2 * len(dash or "")
         if key:
             parent = self._enter(depth)
@@ -104,7 +108,7 @@ def flatten(value: Any, name: str = "", depth: int = 0) -> Record:
     if isinstance(value, dict):
         parts = [(f"{name}.{key}" if name else key, part) for key, part in value.items()]
     elif isinstance(value, list):
-        parts = [(f"{name} item {index}", part) for index, part in enumerate(value[:MAX_FIELDS])]
+        parts = [(f"{name} {ITEM} {index}", part) for index, part in enumerate(value[:MAX_FIELDS])]
     else:
         return {name: "" if value is None else str(value)}
     record: Record = {}
@@ -150,5 +154,5 @@ def _labelled_line(text: str) -> Record:
         if len(cells) == 1:
             record.setdefault(name + unit, cells[0])
         else:
-            record |= {f"{name} item {index}{unit}": cell for index, cell in enumerate(cells)}
+            record |= {f"{name} {ITEM} {index}{unit}": cell for index, cell in enumerate(cells)}
     return record

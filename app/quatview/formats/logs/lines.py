@@ -6,6 +6,9 @@ from collections.abc import Sequence
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:\.(\d*))?|\.(\d+))(?:[eE][-+]?\d*)?")
 _COMMA_NUMBER = re.compile(_NUMBER.pattern.replace(r"\.", "[.,]"))
 OVERLONG = "line too long"
+# The last line is compared with this much before it, to see whether it was cut.
+TAIL_LINES = 200
+TAIL_CHARACTERS = 1 << 14
 
 
 class LineCutter:
@@ -14,25 +17,32 @@ class LineCutter:
     def __init__(self, limit: int) -> None:
         self._limit = limit
         self._overlong = False
+        self._tail = ""
         self.rest = ""
 
     def whole_lines(self, text: str) -> str:
         """Return the lines that this text completes, each ending in a newline."""
         # Loggers that lose power leave runs of zero bytes, and DOS ends a file with Ctrl+Z.
         for noise in "\0\x1a\ufeff":
-            text = text.replace(noise, "")
+            if noise in text:
+                text = text.replace(noise, "")
         if self._overlong:
             _, newline, text = text.partition("\n")
             text, self._overlong = newline + text, not newline
         whole, newline, self.rest = (self.rest + text).rpartition("\n")
         if len(self.rest) > self._limit:
             self.rest, self._overlong = OVERLONG, True
-        return whole + newline
+        whole += newline
+        self._tail = whole if len(whole) > TAIL_CHARACTERS else (self._tail + whole)[-TAIL_CHARACTERS:]
+        return whole
+
+    def rest_is_cut(self, decimal_comma: bool) -> bool:
+        """Whether the line with no newline stops short of how the lines before it end."""
+        numbers = _COMMA_NUMBER if decimal_comma else _NUMBER
+        return bool(self.rest.strip()) and _is_cut(self.rest, self._tail.split("\n")[-TAIL_LINES:-1], numbers)
 
 
-def is_cut(last: str, earlier: Sequence[str], decimal_comma: bool) -> bool:
-    """Whether a last line with no newline stops short of how the earlier lines end."""
-    numbers = _COMMA_NUMBER if decimal_comma else _NUMBER
+def _is_cut(last: str, earlier: Sequence[str], numbers: re.Pattern[str]) -> bool:
     shape = _shape(last, numbers)
     shapes = [_shape(line, numbers) for line in earlier]
     alike = [_decimals(line, numbers) for line, other in zip(earlier, shapes, strict=True) if other == shape]

@@ -12,7 +12,7 @@ from quatview.errors import InputError
 from quatview.formats.encoding import encoding_of
 from quatview.formats.files import Progress, no_progress, open_input
 from quatview.formats.logs.decoder import Decoder, Samples, find_rows
-from quatview.formats.logs.lines import LineCutter, is_cut
+from quatview.formats.logs.lines import LineCutter
 from quatview.formats.logs.log import NO_OPTIONS, Log, LogOptions, NeedsChoice
 from quatview.formats.logs.records import Document, is_document
 from quatview.formats.logs.table import Table
@@ -25,8 +25,6 @@ MAX_DOCUMENT_BYTES = 256 * 1024**2
 HEAD_CHARACTERS = 1 << 19
 # Small enough to stay in the processor's cache, and for one bad row to slow only a few others.
 BLOCK_CHARACTERS = 1 << 18
-# The last line is compared with this many before it, to see whether it was cut.
-TAIL_LINES = 200
 _BINARY_ADVICE = {
     b"ULog": "is a PX4 ULog; export it with 'ulog2csv -m vehicle_attitude'",
     b"#ROSBAG": "is a ROS bag; export a topic with 'rostopic echo -p -b'",
@@ -55,7 +53,7 @@ def _read(stream: BinaryIO, size: int, options: LogOptions, progress: Progress) 
             raise InputError(f"this {advice}.")
     stream.seek(0)
     with io.TextIOWrapper(stream, encoding_of(start), errors="replace") as text:
-        head = text.read(HEAD_CHARACTERS).lstrip("\ufeff")
+        head = text.read(HEAD_CHARACTERS)
         if is_document(head):
             if size > MAX_DOCUMENT_BYTES:
                 raise InputError("this JSON document is over the limit of 256 MB; write one object a line.")
@@ -74,30 +72,27 @@ def _read_lines(
 ) -> Log:
     cutter = LineCutter(MAX_LINE_CHARACTERS)
     first = cutter.whole_lines(head)
-    is_all = len(head) < HEAD_CHARACTERS - 1
-    # An unfinished line may be cut, so it has a say only where nothing else does.
-    rows = find_rows(first, options) if first.count("\n") > TAIL_LINES or not is_all else None
-    rows = rows or find_rows(first + cutter.rest + "\n", options)
+    is_all = len(head) < HEAD_CHARACTERS
+    has_last_line = is_all and not cutter.rest_is_cut(decimal_comma=False)
+    rows = find_rows(first + cutter.rest + "\n" if has_last_line else first, options)
     if rows is None:
         raise InputError("no rows of numbers were found, so this is neither a log nor a known kind of mesh.")
     decoder = Decoder(rows, options)
     if isinstance(rows, Table) and not is_all:
         _check_row_count(text, first.count("\n") / len(head) * size)
-    parts, count, tail = [], 0, ""
+    parts, count = [], 0
     for block in _blocks(first, text, cutter):
         parts.append(decoder.decode(block))
         count += len(parts[-1].wxyz)
         if count + decoder.skipped > MAX_ROWS:
             raise _too_long()
-        tail = block if len(block) > HEAD_CHARACTERS // 4 else tail[-BLOCK_CHARACTERS:] + block
         report()
     warnings, lost = [], 0
-    if cutter.rest.strip():
-        if is_cut(cutter.rest, tail.split("\n")[-TAIL_LINES:-1], rows.decimal_comma):
-            warnings.append("The last line is cut short, and was left out.")
-            lost = rows.is_row(cutter.rest)
-        else:
-            parts.append(decoder.decode(cutter.rest + "\n"))
+    if cutter.rest_is_cut(rows.decimal_comma):
+        warnings.append("The last line is cut short, and was left out.")
+        lost = rows.is_row(cutter.rest)
+    else:
+        parts.append(decoder.decode(cutter.rest + "\n"))
     parts.append(decoder.decode(""))
     return _assemble(decoder, parts, warnings, lost)
 

@@ -83,7 +83,7 @@ def find_records(lines: Sequence[str]) -> Records | None:
 
 def is_document(head: str) -> bool:
     """Whether a file that starts like this is one JSON value with a list of objects, and not JSON lines."""
-    text = head.lstrip()
+    text = head.lstrip("\ufeff \t\n")
     if not text.startswith(("[", "{")) or not _LIST_OF_OBJECTS.search(text):
         return False
     try:

@@ -73,9 +73,8 @@ class Stream:
             self._next_attempt = now + SETTLE_SECONDS
 
     def interrupt(self, now: float, is_end: bool) -> None:
-        """Read what has come. The unfinished line is whole at the end of a stream, and cut otherwise."""
-        if is_end:
-            self.receive(b"", now)
+        """Read what has come. Only at the end of a stream can a line with no newline be whole."""
+        if is_end and not self._cutter.rest_is_cut(bool(self._decoder and self._decoder.rows.decimal_comma)):
             self._held.append((now, self._cutter.rest + "\n"))
         self._cutter = LineCutter(MAX_LINE_CHARACTERS)
         self._next_attempt = now
@@ -128,7 +127,7 @@ class Stream:
                 self._decoder, self._problem, self._lines_read = decoder, "", 0
                 self._warnings = tuple(decoder.assumptions())
                 return
-            if 20 * text.count("\ufffd") > len(text):
+            if 20 * (text + self._cutter.rest).count("\ufffd") > len(text + self._cutter.rest):
                 self._problem = f"What comes from {self._name} is not text; on a serial port, check --baud."
         except InputError as error:
             self._problem = str(error)

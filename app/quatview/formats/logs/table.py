@@ -62,7 +62,7 @@ class Table(Rows):
 
     def mark(self, column: int) -> str:
         if column not in self._marks:
-            self._marks[column] = decimal_mark(row[column] for row in self.sample) or self._mark
+            self._marks[column] = decimal_mark(row[column] for row in self.sample[-PROBE_ROWS:]) or self._mark
         return self._marks[column]
 
     def is_row(self, line: str) -> bool:
