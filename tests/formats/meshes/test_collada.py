@@ -55,7 +55,8 @@ def painted(diffuse):
         <newparam sid="sampler"><sampler2D><source>surface</source></sampler2D></newparam>
         <technique><phong><diffuse>{diffuse}</diffuse></phong></technique>
         </profile_COMMON></effect></library_effects>
-        <library_materials><material id="paint"><instance_effect url="#effect"/></material></library_materials>"""
+        <library_materials><material id="paint"><instance_effect url="#effect"/></material>
+        </library_materials>"""
     binding = '<bind_material><instance_material symbol="m" target="#paint"/></bind_material>'
     return dae(
         TRIANGLE,

@@ -63,7 +63,7 @@ def test_quantised_interleaved_positions(load):
     assert load("a.glb", file.glb()).extents == pytest.approx(np.array([1, 2, 3]) * 10000 / 32767)
 
 
-def test_a_sparse_accessor_moves_its_vertices(load):
+def test_a_sparse_accessor_moves_its_vertices(load, refusal):
     file = Gltf()
     file.root["accessors"][0]["sparse"] = {
         "count": 1,
@@ -71,6 +71,10 @@ def test_a_sparse_accessor_moves_its_vertices(load):
         "values": {"bufferView": file.view(np.array([7, 8, 9], "<f4").tobytes())},
     }
     assert load("a.glb", file.glb()).extents == [7, 8, 9]
+    del file.root["accessors"][0]["bufferView"]
+    assert load("a.glb", file.glb()).mesh.centre.tolist() == [3.5, 4, 4.5]
+    file.root["accessors"][0]["count"] = 50_000_000
+    assert "claims more" in refusal("a.glb", file.glb())
 
 
 def test_gpu_instances(load):

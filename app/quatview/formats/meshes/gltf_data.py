@@ -59,13 +59,18 @@ class Document:
     def _stored(self, accessor: Json) -> Values:
         shape, kind = (accessor["count"], _WIDTHS[accessor["type"]]), _KINDS[accessor["componentType"]]
         check_size(points=shape[0])
+        sparse = accessor.get("sparse")
         if "bufferView" in accessor:
             values = self._rows(accessor, shape, kind)
-        elif "sparse" in accessor:
+        elif sparse:
+            # Nothing in the file backs these rows, so they must not outnumber the bytes of its buffer.
+            view = self.item("bufferViews", sparse["values"]["bufferView"])
+            if shape[0] > len(self._buffer(view["buffer"])):
+                raise MeshFault(CUT_SHORT)
             values = np.zeros(shape, kind)
         else:
             raise MeshFault("one of its accessors has no data")
-        if sparse := accessor.get("sparse"):
+        if sparse:
             places = self._rows(
                 sparse["indices"], (sparse["count"], 1), _KINDS[sparse["indices"]["componentType"]]
             )

@@ -13,7 +13,7 @@ Given = TypeVar("Given")
 Result = TypeVar("Result")
 
 # What the child may take: a base, and more for each byte that it is given.
-SECONDS, SECONDS_PER_BYTE = 8, 5e-6
+SECONDS, SECONDS_PER_BYTE = 6, 1e-6
 MEMORY, MEMORY_PER_BYTE = 1536 * 1024**2, 500
 
 

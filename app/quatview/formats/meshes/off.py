@@ -13,7 +13,7 @@ from quatview.formats.meshes.surface import Surface, with_face_colours
 from quatview.formats.meshes.words import number_lines, plain_text
 
 # The keyword is optional, and ModelNet's files run it into the counts.
-_KEYWORD = re.compile(rb"(?:\s|#[^\n]*)*+(?:(?:ST)?(C?N?C?)(4?N?)OFF[ \t]*(BINARY)?)?", re.IGNORECASE)
+_KEYWORD = re.compile(rb"(?:\s|#[^\n]*)*(?:(?:ST)?(C?N?C?)(4?N?)OFF[ \t]*(BINARY)?)?", re.IGNORECASE)
 
 
 def read(data: bytes, source: Source) -> list[Surface]:

@@ -15,7 +15,7 @@ from quatview.formats.meshes.words import numbers
 NO_PROPERTY = -1
 # Nearly every element is a plain vertex or triangle, and a run of those is read far faster as one element.
 _PLAIN_RUNS = [
-    re.compile(rb"<(%b)%b(?:<\1%b){0,9999}+" % (tag, rest, rest))
+    re.compile(rb"<(%b)%b(?:<\1%b){0,9999}" % (tag, rest, rest))
     for tag, names in {b"vertex": (b"x", b"y", b"z"), b"triangle": (b"v1", b"v2", b"v3")}.items()
     for rest in [b"".join(rb' %b="[-+.\w]++"' % name for name in names) + rb" ?/>\s*+"]
 ]
