@@ -12,7 +12,7 @@ from quatview.errors import InputError
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-Array: TypeAlias = "np.ndarray[tuple[int, ...], np.dtype[np.float64]]"
+Array: TypeAlias = np.ndarray[tuple[int, ...], np.dtype[np.float64]]
 Triple: TypeAlias = tuple[float, float, float]
 
 

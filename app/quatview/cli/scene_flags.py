@@ -1,0 +1,118 @@
+"""The flags that set up a scene, for the window and for `render` alike."""
+
+import argparse
+import re
+from pathlib import Path
+
+from quatview.cli.log_flags import add_log_flags, log_options
+from quatview.cli.parser import warn
+from quatview.cli.turn_flags import add_turn_flags
+from quatview.errors import InputError
+from quatview.rotation.worlds import WORLDS
+from quatview.scene.documents import is_mesh, open_document
+from quatview.scene.history import History
+from quatview.scene.paths import MODES
+from quatview.scene.scene import VIEWS, Scene
+from quatview.scene.state import LAYOUTS
+from quatview.scene.turns import Turn
+
+SIDES = (16, 8192)
+
+
+def add_scene_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files",
+        nargs="*",
+        type=Path,
+        metavar="FILE",
+        help="a mesh, a log or glRotatef calls; or a mesh and one of the others",
+    )
+    add_turn_flags(parser)
+    parser.add_argument(
+        "--rotation", metavar="TEXT", help="start at a rotation, in any form that convert reads"
+    )
+    parser.add_argument(
+        "--from", dest="form", metavar="FORM", help="the form of --rotation or of a log, if unclear"
+    )
+    parser.add_argument("--mode", choices=MODES, default=MODES[0], type=str.lower, help="the active path")
+    parser.add_argument(
+        "--layout",
+        choices=LAYOUTS,
+        default=LAYOUTS[0],
+        type=str.lower,
+        help="how the paths share the picture",
+    )
+    parser.add_argument(
+        "--show", choices=list(VIEWS), type=str.lower, metavar="TAB", help=f"open a tab: {', '.join(VIEWS)}"
+    )
+    parser.add_argument(
+        "--world",
+        choices=list(WORLDS),
+        type=str.lower,
+        metavar="NAME",
+        help=f"draw in these axes: {', '.join(WORLDS)}",
+    )
+    parser.add_argument("--no-panel", action="store_true", help="leave out the side panel")
+    parser.add_argument("--no-antialias", action="store_true", help="do not smooth the model's edges")
+    parser.add_argument("--size", type=_size, default=(1280, 720), metavar="WxH", help="default 1280x720")
+    parser.add_argument("--print", action="store_true", help="on exit, write the rotation as one JSON object")
+    add_log_flags(parser)
+
+
+def scene_from(options: argparse.Namespace) -> Scene:
+    """Return the scene that the flags describe, before any file is read."""
+    meshes = sum(map(is_mesh, options.files))
+    if meshes > 1 or len(options.files) - meshes > 1:
+        names = ", ".join(path.name for path in options.files)
+        raise InputError(f"give at most one mesh and one log or sequence, not {names}.")
+    has_log = len(options.files) > meshes or getattr(options, "live", None)
+    if has_log and (options.rotate or options.rotation is not None):
+        raise InputError(
+            "a log, a sequence or --live brings its own rotations; leave out --rotate and --rotation."
+        )
+    if options.form and not has_log and options.rotation is None:
+        raise InputError("--from says how to read --rotation or a log, and neither was given.")
+
+    scene = Scene()
+    state = scene.state
+    state.history = History(_start(options) + options.rotate)
+    state.mode, state.layout, state.panel, state.point = (
+        options.mode,
+        options.layout,
+        not options.no_panel,
+        options.point,
+    )
+    if options.world:
+        scene.choose_world(options.world)
+    return scene
+
+
+def open_now(scene: Scene, path: Path, options: argparse.Namespace) -> tuple[str, ...]:
+    """Read a file into the scene, and return its warnings."""
+    return scene.adopt(path, open_document(path, log_options(options)))
+
+
+def show_tab(scene: Scene, tab: str | None) -> None:
+    if tab == "log" and not scene.state.feed:
+        raise InputError("--show log needs a log or --live.")
+    scene.show(tab or scene.tab)
+
+
+def _start(options: argparse.Namespace) -> list[Turn]:
+    if options.rotation is None:
+        return []
+    from quatview.formats.text.reader import read
+
+    reading = read(options.rotation, options.form)
+    for warning in reading.warnings:
+        warn(warning)
+    return [Turn.reaching(reading.quaternion)]
+
+
+def _size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"\s*(\d{1,5})\s*[xX×]\s*(\d{1,5})\s*", text)
+    if not match or not all(SIDES[0] <= int(side) <= SIDES[1] for side in match.groups()):
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is not a size like 1280x720, from {SIDES[0]} to {SIDES[1]} each way"
+        )
+    return int(match[1]), int(match[2])

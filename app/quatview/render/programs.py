@@ -1,0 +1,55 @@
+"""Shader programs, compiled from the files in shaders/ when first needed."""
+
+from importlib import resources
+from typing import Any
+
+import moderngl
+import numpy as np
+
+
+class Shader:
+    def __init__(self, ctx: moderngl.Context, vertex: str, fragment: str, defines: tuple[str, ...]) -> None:
+        self.program = ctx.program(_source(f"{vertex}.vert", defines), _source(f"{fragment}.frag", defines))
+        # For shaders that make their vertices from gl_VertexID.
+        self._no_buffers = ctx.vertex_array(self.program, [])
+
+    def set(self, **uniforms: Any) -> None:
+        """Set uniforms, named without their `u_`. Matrices are given by rows and uploaded by columns."""
+        for name, value in uniforms.items():
+            # A compiler drops the uniforms that a variant does not use.
+            uniform = self.program.get(f"u_{name}", None)
+            if isinstance(uniform, moderngl.Uniform):
+                if isinstance(value, np.ndarray):
+                    uniform.write(value.T.astype(np.float32).tobytes())
+                elif isinstance(value, bytes):
+                    uniform.write(value)
+                else:
+                    uniform.value = value
+
+    def draw(self, primitive: int, vertices: int) -> None:
+        self._no_buffers.render(primitive, vertices=vertices)
+
+    def release(self) -> None:
+        self._no_buffers.release()
+        self.program.release()
+
+
+class Shaders:
+    def __init__(self, ctx: moderngl.Context) -> None:
+        self._ctx = ctx
+        self._compiled: dict[tuple[str, str, tuple[str, ...]], Shader] = {}
+
+    def get(self, vertex: str, fragment: str, defines: tuple[str, ...] = ()) -> Shader:
+        key = vertex, fragment, defines
+        if key not in self._compiled:
+            self._compiled[key] = Shader(self._ctx, *key)
+        return self._compiled[key]
+
+    def release(self) -> None:
+        while self._compiled:
+            self._compiled.popitem()[1].release()
+
+
+def _source(name: str, defines: tuple[str, ...]) -> str:
+    version, body = (resources.files("quatview.shaders") / name).read_text("utf-8").split("\n", 1)
+    return "\n".join([version, *(f"#define {define}" for define in defines), body])

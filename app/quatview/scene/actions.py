@@ -1,0 +1,137 @@
+"""The named actions that keys, buttons and menus share."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from quatview.scene.camera import Camera
+from quatview.scene.paths import MODES
+from quatview.scene.scene import Scene
+from quatview.scene.state import LAYOUTS
+from quatview.scene.views.gimbal import GimbalView
+
+Action = Callable[[Scene], None]
+
+
+def toggle_mode(scene: Scene) -> None:
+    scene.state.mode = MODES[1 - MODES.index(scene.state.mode)]
+
+
+def next_layout(scene: Scene) -> None:
+    scene.state.layout = LAYOUTS[(LAYOUTS.index(scene.state.layout) + 1) % len(LAYOUTS)]
+
+
+def toggle_panel(scene: Scene) -> None:
+    scene.state.panel = not scene.state.panel
+
+
+def undo(scene: Scene) -> None:
+    if history := scene.view.history:
+        scene.view.before_turn()
+        history.undo()
+
+
+def redo(scene: Scene) -> None:
+    if history := scene.view.history:
+        scene.view.before_turn()
+        history.redo()
+
+
+def reset(scene: Scene) -> None:
+    if history := scene.view.history:
+        scene.view.before_turn()
+        history.replace_all([])
+    if isinstance(scene.view, GimbalView):
+        scene.view.start_level()
+
+
+def cancel(scene: Scene) -> None:
+    if scene.controls.gesture:
+        scene.controls.cancel()
+    else:
+        scene.controls.lock = scene.state.notice = None
+
+
+def look_from(scene: Scene, azimuth: float, elevation: float) -> None:
+    scene.state.camera = replace(scene.state.camera, azimuth=azimuth, elevation=elevation)
+
+
+def toggle_orthographic(scene: Scene) -> None:
+    scene.state.camera = replace(scene.state.camera, orthographic=not scene.state.camera.orthographic)
+
+
+def reset_camera(scene: Scene) -> None:
+    scene.state.camera = Camera(world=scene.state.world)
+
+
+def play(scene: Scene) -> None:
+    if scene.log and scene.view.plays_log:
+        scene.log.toggle_play()
+    else:
+        scene.view.toggle_play()
+
+
+def step_log(scene: Scene, samples: int) -> None:
+    if scene.log:
+        scene.log.playback.step(samples)
+
+
+def zero_heading(scene: Scene) -> None:
+    if scene.state.feed:
+        scene.state.feed.zero_heading(scene.state.world)
+
+
+def _lock(scene: Scene, index: int) -> None:
+    scene.controls.cycle_lock(index)
+
+
+def _nudge(scene: Scene, screen_axis: int, sign: int, fine: bool) -> None:
+    scene.controls.nudge(screen_axis, sign, fine)
+
+
+# Each turns about a screen axis, the way a drag in that direction does.
+_NUDGES = {
+    "left": (1, -1),
+    "right": (1, 1),
+    "up": (0, -1),
+    "down": (0, 1),
+    "anticlockwise": (2, 1),
+    "clockwise": (2, -1),
+}
+
+# These take part in a drag or a typed turn, or leave it alone.
+DURING_GESTURE: dict[str, Action] = {
+    "cancel": cancel,
+    "mode": toggle_mode,
+    **{f"lock {name}": partial(_lock, index=index) for index, name in enumerate("xyz")},
+    **{
+        f"turn {name}{' finely' * fine}": partial(_nudge, screen_axis=axis, sign=sign, fine=fine)
+        for name, (axis, sign) in _NUDGES.items()
+        for fine in (False, True)
+    },
+}
+
+ACTIONS: dict[str, Action] = {
+    **DURING_GESTURE,
+    "layout": next_layout,
+    "panel": toggle_panel,
+    "type turn": lambda scene: scene.controls.begin_typing(),
+    "undo": undo,
+    "redo": redo,
+    "reset": reset,
+    "front view": partial(look_from, azimuth=0, elevation=0),
+    "right view": partial(look_from, azimuth=90, elevation=0),
+    "top view": partial(look_from, azimuth=0, elevation=90),
+    "orthographic": toggle_orthographic,
+    "reset camera": reset_camera,
+    "play": play,
+    "previous sample": partial(step_log, samples=-1),
+    "next sample": partial(step_log, samples=1),
+    "zero heading": zero_heading,
+}
+
+
+def perform(scene: Scene, name: str) -> None:
+    if name not in DURING_GESTURE:
+        scene.controls.finish()
+    ACTIONS[name](scene)

@@ -1,0 +1,79 @@
+"""The marks that explain a rotation: its axis, its arc, and the axes of the world and of the model."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from quatview.formats.numbers import fixed
+from quatview.rotation.vectors import Array, cross
+from quatview.rotation.worlds import World, direction
+from quatview.scene.marks import ORIGIN, Label, Mark, Stroke, arc, arrow, cone, line
+from quatview.scene.palette import AXES, Colour, faded
+from quatview.scene.turns import Turn
+
+WORLD_AXIS_LENGTH = 1.32
+MODEL_AXIS_LENGTH = 1.12
+TURN_AXIS_LENGTH = 1.28
+ARC_RADIUS = 1.08
+# An angle that reads 0.0° has no arc.
+SMALLEST_DRAWN = 0.05
+
+
+@cache
+def world_axes() -> tuple[Mark, ...]:
+    marks: list[Mark] = []
+    for tip, name, colour in zip(np.eye(3) * WORLD_AXIS_LENGTH, "XYZ", AXES, strict=True):
+        marks += [line(ORIGIN, tip, faded(colour, 0.5), 1.1), Label(tip, name, colour, rank=2)]
+    return tuple(marks)
+
+
+def model_axes(model: Array, lit: int | None = None) -> list[Mark]:
+    """Return the model's axes, which are the columns of its matrix. The `lit` one stands out."""
+    marks: list[Mark] = []
+    for index, (name, colour) in enumerate(zip("xyz", AXES, strict=True)):
+        tip = model[:3, index] * MODEL_AXIS_LENGTH
+        if index == lit:
+            marks += arrow(ORIGIN, tip, colour, 4.5, hidden_alpha=1)
+            marks.append(Label(tip, f"column {index + 1}: the model's {name}", colour, rank=0))
+            continue
+        shown = colour if lit is None else faded(colour, 0.3)
+        marks += arrow(ORIGIN, tip, shown, 1.7)
+        # Where it lies along the world's axis, that one's letter serves both.
+        if model[index, index] < 0.995 or model[index, index] > 1.005:
+            marks.append(Label(tip, f"{name}'", shown, rank=3))
+    return marks
+
+
+def axis_arrow(turn: Turn, colour: Colour) -> list[Mark]:
+    """Return the turn's axis, dimmed while there is no angle."""
+    tip = turn.direction * TURN_AXIS_LENGTH
+    shown = colour if abs(turn.degrees) >= SMALLEST_DRAWN else faded(colour, 0.55)
+    return [*arrow(-0.85 * tip, tip, shown, 3.2, hidden_alpha=0.3), Label(tip, "axis", shown, rank=0)]
+
+
+def swept_arc(turn: Turn, colour: Colour, world: World) -> list[Mark]:
+    """Return the angle as a sector, which runs from the ghost's nose to the model's."""
+    if abs(turn.degrees) < SMALLEST_DRAWN:
+        return []
+    axis = turn.direction
+    start = cross(cross(axis, direction(world.forward)), axis)
+    if math.hypot(*start) < 1e-3:
+        start = cross(cross(axis, direction(world.right)), axis)
+    # Two laps say all that more would.
+    drawn = turn.degrees if abs(turn.degrees) <= 720 else math.fmod(turn.degrees, 360)
+    points = arc(axis, start * ARC_RADIUS / math.hypot(*start), drawn, spiral=0.14 * (abs(drawn) > 360))
+    heading = cross(axis, points[-1]) * math.copysign(1, drawn) / math.hypot(*points[-1])
+    head = min(0.11, abs(math.radians(drawn)) * 0.7)
+    return [
+        Stroke(np.vstack([ORIGIN, points]), faded(colour, 0.11)),
+        Stroke(np.array([points[0], ORIGIN]), faded(colour, 0.4), 1.0),
+        Stroke(np.array([points[-1], ORIGIN]), faded(colour, 0.4), 1.0),
+        Stroke(points, colour, 2.0, hidden_alpha=0.3),
+        cone(points[-1] + heading * head * 0.15, heading, head, colour, hidden_alpha=0.3),
+        Label((points[(len(points) - 1) // 2] + points[len(points) // 2]) / 2, degrees_text(turn), colour, 0),
+    ]
+
+
+def degrees_text(turn: Turn) -> str:
+    return f"{fixed(turn.degrees, 1)}°"

@@ -1,0 +1,39 @@
+"""A rotation that the user has pasted or typed, and what came of reading it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from quatview.errors import InputError
+
+if TYPE_CHECKING:
+    from quatview.formats.text.reader import Reading
+    from quatview.rotation.vectors import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    text: str = ""
+    form: str | None = None
+    reading: Reading | None = None
+    # Where the text cannot decide.
+    candidates: tuple[Reading, ...] = ()
+    problem: str = ""
+    # A mirror or a skew, which is no rotation but can be drawn.
+    faulty_matrix: Array | None = None
+
+    @classmethod
+    def read(cls, text: str, form: str | None = None) -> Entry:
+        from quatview.formats.text.reader import Ambiguous, NotARotation, read
+
+        if not text.strip():
+            return cls(text, form)
+        try:
+            return cls(text, form, reading=read(text, form))
+        except Ambiguous as error:
+            return cls(text, form, candidates=error.readings)
+        except NotARotation as error:
+            return cls(text, form, problem=str(error), faulty_matrix=error.matrix)
+        except InputError as error:
+            return cls(text, form, problem=str(error))

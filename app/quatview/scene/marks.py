@@ -1,0 +1,82 @@
+"""What a pane holds: a model matrix, lines and labels in the world, and a caption."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from quatview.rotation.vectors import Array, cross, perpendicular
+from quatview.scene.palette import Colour
+from quatview.scene.paths import Mode
+
+# Marks go to the shader as a uniform array of this length.
+MAX_POINTS = 128
+ORIGIN = np.zeros(3)
+
+_ROUND = np.linspace(0, 2 * math.pi, 17)
+_CONE_BASE = np.stack([np.cos(_ROUND), np.sin(_ROUND)], axis=1)
+
+
+@dataclass(frozen=True, eq=False)
+class Stroke:
+    """A line through points, or with no width a filled fan from the first of them."""
+
+    points: Array
+    colour: Colour
+    width: float = 0.0
+    # How strongly it shows where the model hides it.
+    hidden_alpha: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Label:
+    point: Array
+    text: str
+    colour: Colour
+    # Where labels collide, the one with the lower rank keeps its place.
+    rank: int = 1
+    dot: bool = False
+
+
+Mark = Stroke | Label
+
+
+@dataclass(frozen=True, eq=False)
+class Pane:
+    mode: Mode
+    title: str
+    subtitle: str
+    model: Array
+    marks: list[Mark]
+    caption: tuple[str, ...]
+    # Dims the model, where the marks matter more.
+    fade: float = 0.0
+
+
+def line(start: Array, end: Array, colour: Colour, width: float, hidden_alpha: float = 0.0) -> Stroke:
+    return Stroke(np.array([start, end]), colour, width, hidden_alpha)
+
+
+def cone(tip: Array, direction: Array, length: float, colour: Colour, hidden_alpha: float = 0.0) -> Stroke:
+    side = perpendicular(direction)
+    base = tip - length * direction + 0.34 * length * _CONE_BASE @ np.array([side, cross(direction, side)])
+    return Stroke(np.vstack([tip, base]), colour, hidden_alpha=hidden_alpha)
+
+
+def arrow(start: Array, tip: Array, colour: Colour, width: float, hidden_alpha: float = 0.0) -> list[Mark]:
+    length = math.dist(start, tip)
+    if length < 1e-6:
+        return []
+    direction, head = (tip - start) / length, min(0.03 + 0.034 * width, length / 2)
+    return [
+        line(start, tip - head * direction, colour, width, hidden_alpha),
+        cone(tip, direction, head, colour, hidden_alpha),
+    ]
+
+
+def arc(axis: Array, start: Array, degrees: float, spiral: float = 0.0) -> Array:
+    """Return the points that `start` passes as it turns about a unit axis, closing in by `spiral`."""
+    along = axis * (axis @ start)
+    radians = np.linspace(0, math.radians(degrees), min(int(abs(degrees) / 4) + 2, MAX_POINTS - 1))[:, None]
+    circle = (start - along) * np.cos(radians) + cross(axis, start) * np.sin(radians)
+    return np.asarray(along + circle * np.linspace(1, 1 - spiral, len(radians))[:, None])

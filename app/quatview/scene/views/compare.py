@@ -1,0 +1,83 @@
+"""Rotation A in one pane and B in the other, with the likely reasons why they differ."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from quatview.errors import InputError
+from quatview.formats.numbers import fixed, quaternion_sum
+from quatview.rotation.quaternion import IDENTITY, Quaternion, slerp
+from quatview.scene.entry import Entry
+from quatview.scene.marks import Pane
+from quatview.scene.paths import MODES, Mode
+from quatview.scene.state import State
+from quatview.scene.views.base import View, degrees_apart
+
+if TYPE_CHECKING:
+    from quatview.formats.diagnosis import Diagnosis
+
+# The same four numbers, taken in two orders.
+EXAMPLE = ("w=0.8536 x=0.1464 y=0.3536 z=0.3536", "x=0.8536 y=0.1464 z=0.3536 w=0.3536")
+
+
+class CompareView(View):
+    seconds = 0.6
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state)
+        self.entries = [Entry(), Entry()]
+        self.diagnosis: Diagnosis | None = None
+        # The cause whose fix is applied to B.
+        self.applied: int | None = None
+
+    @property
+    def history(self) -> None:
+        return None
+
+    def take(self, side: int, text: str, form: str | None = None) -> None:
+        from quatview.formats.diagnosis import diagnose
+
+        self.entries[side] = Entry.read(text, form)
+        self.diagnosis = self.applied = None
+        a, b = self.entries
+        if all(entry.reading or entry.faulty_matrix is not None for entry in self.entries):
+            try:
+                self.diagnosis = diagnose(a.text, b.text, a.form, b.form)
+            except InputError as error:
+                self.entries[side] = replace(self.entries[side], problem=str(error))
+
+    def apply(self, cause: int | None) -> None:
+        self.applied, self.progress, self.playing = cause, 0.0, True
+
+    def shown(self, side: int) -> Quaternion | None:
+        reading = self.entries[side].reading
+        if side == 1 and self.diagnosis and self.applied is not None:
+            mended = self.diagnosis.causes[self.applied].fixed
+            if mended:
+                return slerp(reading.quaternion, mended, self.progress) if reading else mended
+        return reading.quaternion if reading else None
+
+    def rotation(self) -> Quaternion:
+        return self.shown(MODES.index(self.state.mode)) or IDENTITY
+
+    def pane(self, mode: Mode) -> Pane:
+        side = MODES.index(mode)
+        entry, q, name = self.entries[side], self.shown(side), "AB"[side]
+        if q is None and entry.faulty_matrix is not None:
+            return self.faulty_pane(mode, name, entry.faulty_matrix)
+        if q is None:
+            return Pane(
+                mode, name, "", self.state.history.rest.matrix.uniform, [], (f"paste rotation {name}",), 0.85
+            )
+        subtitle = f"read as {entry.reading.form}" if entry.reading else ""
+        subtitle = "with the fix" if side == 1 and self.applied is not None else subtitle
+        caption = (f"q = {quaternion_sum(q.wxyz)}",)
+        return replace(self.quaternion_pane(mode, q), title=name, subtitle=subtitle, caption=caption)
+
+    def status(self) -> tuple[str, bool]:
+        a, b = self.shown(0), self.shown(1)
+        if a is None or b is None:
+            return "A and B are not both rotations yet", False
+        apart = degrees_apart(a, b)
+        return f"A and B are {fixed(apart, 2)}° apart", apart < 0.5

@@ -1,0 +1,13 @@
+"""A log or a live source, driving both panes."""
+
+from typing import Literal
+
+from quatview.scene.views.base import View
+
+Chart = Literal["angles", "components"]
+
+
+class LogView(View):
+    plays_log = True
+    seconds = 0.0
+    chart: Chart = "angles"

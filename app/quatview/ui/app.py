@@ -1,0 +1,178 @@
+"""The interactive viewer, apart from its window: events go in, frames come out."""
+
+from collections import deque
+from collections.abc import Callable
+
+import moderngl
+from imgui_bundle import imgui
+
+from quatview.render.targets import Size
+from quatview.scene.feed import LiveFeed
+from quatview.scene.scene import Scene
+from quatview.scene.state import Notice
+from quatview.ui import widgets
+from quatview.ui.commands import Commands
+from quatview.ui.events import Drop, Event
+from quatview.ui.layout import Areas, arrange
+from quatview.ui.painter import Painter
+from quatview.ui.panel import draw_panel
+from quatview.ui.quality import FULL, Governor
+from quatview.ui.router import SETTLE_FRAMES, Router
+from quatview.ui.status import draw_loading, draw_status
+from quatview.ui.toolbar import draw_toolbar
+
+HINTS = ("Drag to rotate", "M switches mode", "H for help")
+# A notice stays for this long, and longer for each character.
+NOTICE_SECONDS, SECONDS_A_CHARACTER = 3.0, 0.06
+FRAME_SECONDS = 1 / 60
+# After a stall, animations go on from where they were.
+LONGEST_STEP_SECONDS = 0.25
+
+
+class App:
+    def __init__(
+        self, ctx: moderngl.Context, scene: Scene, antialias: bool, wake: Callable[[], None]
+    ) -> None:
+        self.scene = scene
+        self.painter = Painter(ctx, antialias)
+        imgui.get_io().config_input_text_cursor_blink = False
+        self.commands = Commands(scene, wake)
+        self._router = Router(scene, self._perform)
+        self._governor = Governor()
+        self._events: deque[Event] = deque()
+        self._frames_owed = SETTLE_FRAMES
+        # Frames to draw before the next event is looked at.
+        self._hold = 0
+        self._last_frame = self._notice_until = 0.0
+        self._notice: Notice | None = None
+        self._live_notice = ""
+        self._was_playing = False
+
+    def post(self, event: Event) -> None:
+        self._events.append(event)
+
+    def invalidate(self) -> None:
+        """Ask for a frame. Any thread may call this."""
+        self._frames_owed = max(self._frames_owed, 1)
+
+    def due(self) -> float | None:
+        """Return when `update` next has work, if no event comes first."""
+        if self._events or self._frames_owed or self.scene.playing:
+            return self._last_frame + FRAME_SECONDS / 2
+        times = self._governor.rest_at(self._router.holding), self._notice_until if self._notice else None
+        return min((when for when in times if when is not None), default=None)
+
+    def update(self, now: float, size: Size, scale: float) -> bool:
+        """Take in events and time. Returns whether there is a new picture for the painter to present."""
+        self.painter.make_current()
+        self._take_events(self._arrange(size, scale))
+        if self.commands.collect():
+            self._frames_owed = SETTLE_FRAMES
+        due = self.due()
+        if not (self._frames_owed or self.scene.playing or (due is not None and now >= due)):
+            return False
+
+        elapsed, self._last_frame = now - self._last_frame, now
+        self._frames_owed, self._hold = max(self._frames_owed - 1, 0), max(self._hold - 1, 0)
+        self.scene.advance(min(elapsed, LONGEST_STEP_SECONDS) if self._was_playing else 0.0)
+        self._was_playing = self.scene.playing
+        self._time_notice(now)
+        areas, before = self._arrange(size, scale), self._gui_summary()
+        frame = self.painter.compose(self.scene, areas, lambda: self._chrome(areas), min(elapsed, 1.0))
+        while self.scene.state.requests:
+            self._perform(self.scene.state.requests.pop(0))
+        if self._gui_summary() != before:
+            self.invalidate()
+
+        rest_at = self._governor.rest_at(self._router.holding)
+        if not self.painter.shows(frame):
+            streaming = bool(self.scene.state.feed and self.scene.state.feed.running)
+            moving = (
+                self._router.holding or self.scene.playing or streaming or bool(self.scene.controls.gesture)
+            )
+            quality = FULL if self.commands.wants_picture else self._governor.quality_for_change(now, moving)
+            seconds = self.painter.draw_panes(frame, quality)
+            self._governor.drew(quality, seconds, changed_at=now + seconds)
+        elif rest_at is not None and (now >= rest_at or self.commands.wants_picture):
+            self._governor.drew(FULL, self.painter.draw_panes(frame), changed_at=None)
+        if self.commands.wants_picture:
+            self.commands.save_picture(self.painter.picture())
+            self.invalidate()
+        return True
+
+    def close(self) -> None:
+        self.scene.controls.finish()
+        self.commands.loader.cancel()
+        self.painter.release()
+
+    def _arrange(self, size: Size, scale: float) -> Areas:
+        return arrange(self.scene.state, size, scale, toolbar=True, status=True)
+
+    def _take_events(self, areas: Areas) -> None:
+        while self._events and not self._hold:
+            event = self._events.popleft()
+            if isinstance(event, Drop):
+                self.commands.open_paths(event.paths)
+                frames = 1
+            else:
+                frames = self._router.route(event, areas, self.commands.dialog is not None)
+            self._owe(frames)
+            areas = self._arrange(areas.size, areas.scale)
+
+    def _owe(self, frames: int) -> None:
+        self._frames_owed = max(self._frames_owed, frames)
+        self._hold = max(self._hold, frames if frames > 1 else 0)
+
+    def _perform(self, action: str) -> None:
+        before = self.commands.dialog, self.scene.tab, self.scene.state.panel
+        self.commands.perform(action)
+        rearranged = (self.commands.dialog, self.scene.tab, self.scene.state.panel) != before
+        # A dialog takes a frame to size itself, and two more to get the keyboard.
+        self._owe(SETTLE_FRAMES + 1 if rearranged else 1)
+
+    def _gui_summary(self) -> tuple[object, ...]:
+        """What the panels can change by a hover or a slider, and the panes then have to catch up with."""
+        state, view = self.scene.state, self.scene.view
+        plain = [value for value in vars(view).values() if isinstance(value, int | float | str | None)]
+        return (
+            view.paths,
+            state.lit_column,
+            state.notice,
+            self.commands.dialog,
+            imgui.internal.get_hovered_id(),
+            *plain,
+        )
+
+    def _time_notice(self, now: float) -> None:
+        state = self.scene.state
+        if isinstance(state.feed, LiveFeed) and state.feed.latest.notice != self._live_notice:
+            self._live_notice, state.notice = state.feed.latest.notice, None
+            if self._live_notice:
+                state.tell(self._live_notice, problem=True, lasting=True)
+        if state.notice is not self._notice and state.notice:
+            self._notice_until = now + NOTICE_SECONDS + SECONDS_A_CHARACTER * len(state.notice.text)
+        elif state.notice and now >= self._notice_until:
+            state.notice = None
+        self._notice = None if state.notice is None or state.notice.lasting else state.notice
+
+    def _chrome(self, areas: Areas) -> None:
+        commands = self.commands
+        assert areas.toolbar and areas.status
+        # A dialog keeps the mouse from what is behind it.
+        imgui.push_style_var(imgui.StyleVar_.disabled_alpha, 1.0 if commands.dialog else 0.4)
+        with widgets.enabled(commands.dialog is None):
+            draw_toolbar(self.scene, areas.toolbar, areas.stage)
+            self.scene.state.lit_column = None
+            if areas.panel:
+                draw_panel(self.scene, areas.panel)
+            if job := commands.loader.job:
+                if draw_loading(areas.status, job.path, job.progress):
+                    commands.loader.cancel()
+            else:
+                draw_status(self.scene, areas.status, HINTS if self.scene.view.history else HINTS[1:])
+        imgui.pop_style_var()
+        if dialog := commands.dialog:
+            with self.scene.state.reporting():
+                dialog.draw(areas.whole)
+            if not dialog.open and commands.dialog is dialog:
+                commands.dialog = None

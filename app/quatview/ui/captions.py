@@ -1,0 +1,129 @@
+"""The text on the panes: titles, captions, labels in the scene, and messages."""
+
+from collections.abc import Sequence
+
+from imgui_bundle import imgui
+
+from quatview.scene.camera import Camera
+from quatview.scene.marks import Label, Pane
+from quatview.scene.palette import ACCENTS, CHROME, MUTED, RAISED, TEXT, WARNING, Colour, faded, mixed
+from quatview.scene.state import Notice
+from quatview.ui import theme
+from quatview.ui.layout import Rect, from_pane_units
+from quatview.ui.theme import packed
+from quatview.ui.widgets import elided, face, printable, width_of
+
+MARGIN = 14.0
+TITLE_HEIGHT = 22.0
+CAPTION_LINE = 19.0
+LABEL_SIZE = 15.0
+# A notice longer than this is cut; the tab or the command line has the whole of it.
+LONGEST_NOTICE = 700
+# Where a label may go, in turn: so far out from the centre, and so far to the side, in its own heights.
+LABEL_PLACES = ((0, 0), (0, 1), (0, -1), (1, 0), (1, 1), (1, -1), (0, 2), (0, -2), (2, 0))
+
+
+def draw_pane_text(rect: Rect, panes: Sequence[Pane], active: str, camera: Camera) -> None:
+    """Write on one pane. A second of `panes` is the one that the overlay draws as an outline."""
+    canvas = imgui.get_background_draw_list()
+    canvas.push_clip_rect((rect.x, rect.y), (rect.right, rect.bottom))
+    if panes[0].mode == active:
+        canvas.add_rect_filled((rect.x, rect.y), (rect.right, rect.y + 2), packed(ACCENTS[active]))
+    taken = []
+    for row, pane in enumerate(panes):
+        tag = "active" if pane.mode == active else "outline" if row else ""
+        taken.append(_title(rect._replace(y=rect.y + row * TITLE_HEIGHT), pane, tag))
+    lines = [(line, pane.mode) for pane in panes for line in pane.caption]
+    top = rect.bottom - MARGIN - CAPTION_LINE * len(lines) + 3
+    with face("mono", theme.MONO_SIZE):
+        fit = min(1.0, (rect.width - MARGIN) / max(width_of(line) for line, _ in lines))
+    with face("mono", max(int(theme.MONO_SIZE * fit), 6)):
+        for row, (line, mode) in enumerate(lines):
+            place = Rect(
+                rect.centre[0] - width_of(line) / 2, top + row * CAPTION_LINE, width_of(line), CAPTION_LINE
+            )
+            _write(
+                place.x, place.y, line, ACCENTS[mode] if mode == active else mixed(ACCENTS[mode], MUTED, 0.45)
+            )
+            taken.append(place)
+    with face("bold", LABEL_SIZE):
+        labels = [mark for mark in panes[0].marks if isinstance(mark, Label)]
+        for mark in sorted(labels, key=lambda mark: mark.rank):
+            _label(rect, mark, camera, taken)
+    canvas.pop_clip_rect()
+
+
+def draw_messages(stage: Rect, feedback: str, notice: Notice | None) -> None:
+    if feedback:
+        _bubble(stage, feedback, stage.y + 2 * TITLE_HEIGHT + MARGIN + 6, MUTED, from_bottom=False)
+    if notice:
+        words = notice.text if len(notice.text) <= LONGEST_NOTICE else notice.text[:LONGEST_NOTICE] + "…"
+        _bubble(stage, words, stage.bottom - 3 * CAPTION_LINE - MARGIN, WARNING if notice.problem else MUTED)
+
+
+def _title(rect: Rect, pane: Pane, tag: str) -> Rect:
+    accent, x, y = ACCENTS[pane.mode], rect.x + MARGIN, rect.y + MARGIN
+    with face("bold", theme.SMALL_SIZE):
+        x += _write(x, y, pane.title, accent if tag else mixed(accent, MUTED, 0.45)) + 8
+    with face("body", theme.SMALL_SIZE):
+        if tag:
+            width = width_of(tag) + 14
+            fill = packed(accent if tag == "active" else RAISED)
+            imgui.get_background_draw_list().add_rect_filled((x, y - 2), (x + width, y + 17), fill, 9)
+            imgui.get_background_draw_list().add_text(
+                (x + 7, y), packed(CHROME if tag == "active" else accent), tag
+            )
+            x += width + 8
+        spare = rect.right - x - 6
+        if spare > 50:
+            x += _write(x, y, elided(pane.subtitle, spare), MUTED)
+    return Rect(rect.x, rect.y, x - rect.x, MARGIN + TITLE_HEIGHT - 4)
+
+
+def _label(rect: Rect, mark: Label, camera: Camera, taken: list[Rect]) -> None:
+    """Put a label just outside its point, clear of the text that is already there, or leave it out."""
+    x, y = from_pane_units(rect, camera.project(mark.point))
+    if not rect.holds(x, y):
+        return
+    if mark.dot:
+        imgui.get_background_draw_list().add_circle_filled((x, y), 3.2, packed(mark.colour))
+    if not mark.text:
+        return
+    outward = complex(x - rect.centre[0], y - rect.centre[1])
+    outward = outward / abs(outward) if abs(outward) > 1 else complex(0.7, -0.7)
+    width, height = width_of(mark.text) + 4, LABEL_SIZE
+    for out, aside in LABEL_PLACES:
+        shift = outward * complex(out, aside) * height
+        left = x + outward.real * (width / 2 + 5) + shift.real - width / 2
+        top = y + outward.imag * (height / 2 + 5) + shift.imag - height / 2
+        place = Rect(
+            min(max(left, rect.x), rect.right - width),
+            min(max(top, rect.y), rect.bottom - height),
+            width,
+            height,
+        )
+        if not any(map(place.overlaps, taken)):
+            taken.append(place)
+            _write(place.x + 2, place.y, mark.text, mark.colour)
+            return
+
+
+def _write(x: float, y: float, words: str, colour: Colour) -> float:
+    """Write with a dark edge, which keeps text readable over a white wing. Returns its width."""
+    canvas, words, x, y = imgui.get_background_draw_list(), printable(words), round(x), round(y)
+    shadow = packed(faded(CHROME, 0.6 * colour[3]))
+    for dx, dy in ((1, 1), (-1, -1)):
+        canvas.add_text((x + dx, y + dy), shadow, words)
+    canvas.add_text((x, y), packed(colour), words)
+    return width_of(words)
+
+
+def _bubble(stage: Rect, words: str, y: float, edge: Colour, from_bottom: bool = True) -> None:
+    canvas, words = imgui.get_background_draw_list(), printable(words)
+    wrap = max(min(stage.width - 4 * MARGIN, 620), 40)
+    size = imgui.calc_text_size(words, wrap_width=wrap)
+    x, y = round(stage.centre[0] - size.x / 2), round(y - size.y - 8 if from_bottom else y)
+    corners = (x - 12, y - 8), (x + size.x + 12, y + size.y + 8)
+    canvas.add_rect_filled(*corners, packed(faded(CHROME, 0.94)), 6)
+    canvas.add_rect(*corners, packed(faded(edge, 0.8)), 6)
+    canvas.add_text(imgui.get_font(), imgui.get_font_size(), (x, y), packed(TEXT), words, wrap)

@@ -1,0 +1,60 @@
+"""What dialogs share."""
+
+from abc import ABC, abstractmethod
+
+from imgui_bundle import imgui
+
+from quatview.scene.palette import CHROME, SURFACE, faded
+from quatview.ui import theme, widgets
+from quatview.ui.layout import Rect
+
+SCREEN_MARGIN = 16.0
+
+
+class Dialog(ABC):
+    title: str
+    width = 560.0
+    open = True
+
+    def draw(self, whole: Rect) -> None:
+        imgui.set_next_window_pos((0, 0))
+        imgui.set_next_window_size((whole.width, whole.height))
+        with widgets.coloured(window_bg=faded(CHROME, 0.72)):
+            imgui.begin("shade", None, imgui.WindowFlags_.no_decoration | imgui.WindowFlags_.no_inputs)
+        imgui.end()
+
+        width, height = (max(side - 2 * SCREEN_MARGIN, 50) for side in (whole.width, whole.height))
+        imgui.set_next_window_pos(whole.centre, imgui.Cond_.always, (0.5, 0.5))
+        imgui.set_next_window_size_constraints((min(self.width, width), 0), (min(self.width, width), height))
+        imgui.push_style_var(imgui.StyleVar_.window_rounding, 8.0)
+        imgui.push_style_var(imgui.StyleVar_.window_border_size, 1.0)
+        imgui.push_style_var(imgui.StyleVar_.window_padding, (20.0, 16.0))
+        flags = (
+            imgui.WindowFlags_.no_title_bar
+            | imgui.WindowFlags_.always_auto_resize
+            | imgui.WindowFlags_.no_move
+        )
+        with widgets.coloured(window_bg=SURFACE):
+            imgui.begin(f"###{type(self).__name__}", None, flags)
+        imgui.pop_style_var(3)
+        try:
+            with widgets.face("bold", theme.BODY_SIZE + 3):
+                widgets.text(widgets.elided(self.title, widgets.room()))
+            imgui.dummy((0, 2))
+            self.body()
+        finally:
+            imgui.end()
+
+    @abstractmethod
+    def body(self) -> None: ...
+
+    def footer(self, confirm: str | None, dismiss: str = "Cancel") -> bool:
+        """End with buttons on the right. Returns whether the confirming one was pressed."""
+        imgui.dummy((0, 2))
+        imgui.set_cursor_pos_x(imgui.get_cursor_pos_x() + widgets.room() - (186 if confirm else 90))
+        self.open &= not imgui.button(dismiss, (90, 0))
+        if confirm is None:
+            return False
+        imgui.same_line()
+        with widgets.coloured(button=widgets.SELECTED):
+            return imgui.button(confirm, (90, 0))

@@ -1,0 +1,51 @@
+"""Two rotations, and why they disagree."""
+
+from imgui_bundle import imgui
+
+from quatview.formats.diagnosis import Diagnosis
+from quatview.formats.text.writer import labelled
+from quatview.scene.palette import ACCENTS, TEXT
+from quatview.scene.paths import MODES
+from quatview.scene.state import as_sentence
+from quatview.scene.views.compare import EXAMPLE, CompareView
+from quatview.ui import widgets
+from quatview.ui.tabs import parts
+
+INTRODUCTION = (
+    "Paste the rotation you expected as A and the one you got as B. Apply a fix to see the models line up."
+)
+ROLES = ("what you expected", "what you got")
+
+
+def draw(view: CompareView) -> None:
+    widgets.paragraph(INTRODUCTION)
+    pressed = widgets.buttons("Example", "Model's as A", "Clear")
+    if pressed == "Model's as A":
+        view.take(0, labelled(view.state.history.paths.quaternion.q, "wxyz"))
+    elif pressed:
+        for side, text in enumerate(EXAMPLE if pressed == "Example" else ("", "")):
+            view.take(side, text)
+    for side, name in enumerate("AB"):
+        widgets.heading(name, ROLES[side], ACCENTS[MODES[side]])
+        if changed := parts.entry_box(name, view.entries[side], "Paste or type here", lines=2):
+            view.take(side, *changed)
+        if chosen := parts.entry_outcome(name, view.entries[side])[1]:
+            view.take(side, view.entries[side].text, chosen)
+    if view.diagnosis:
+        _causes(view, view.diagnosis)
+
+
+def _causes(view: CompareView, diagnosis: Diagnosis) -> None:
+    widgets.heading("Likely causes", "simplest first")
+    widgets.paragraph(as_sentence(diagnosis.summary), TEXT)
+    for index, cause in enumerate(diagnosis.causes):
+        name, applied = cause.cause.replace("_", " ").capitalize(), index == view.applied
+        if cause.fixed is None or diagnosis.same:
+            widgets.heading(name)
+        elif imgui.button(
+            f"{name}: {'take the fix off' if applied else 'apply the fix'}###fix{index}", (-1, 0)
+        ):
+            view.apply(None if applied else index)
+        widgets.paragraph(as_sentence(cause.fix))
+    if diagnosis.suggestion:
+        widgets.paragraph(as_sentence(diagnosis.suggestion), TEXT)

@@ -1,0 +1,142 @@
+"""Pieces that several tabs use."""
+
+from dataclasses import replace
+
+from imgui_bundle import imgui
+
+from quatview.formats.forms import FORM_NAMES
+from quatview.formats.numbers import fixed
+from quatview.rotation.vectors import triple
+from quatview.scene import formulas
+from quatview.scene.entry import Entry
+from quatview.scene.palette import ACCENTS, AXES, MUTED, SURFACE, TEXT, WARNING, faded
+from quatview.scene.paths import Mode
+from quatview.scene.state import as_sentence
+from quatview.scene.views.base import View
+from quatview.ui import theme, widgets
+
+ANGLE_FIELD_WIDTH = 62.0
+MATRIX_ROW_HEIGHT = 20.0
+FORM_CHOICES: dict[str | None, str] = {None: "what the text says"} | {name: name for name in FORM_NAMES}
+# ImGui edits text in a buffer, and is slow with one this long; the text is still read whole.
+LONGEST_EDITED = 20_000
+
+
+def angle_slider(view: View, low: float, high: float) -> None:
+    turn = view.editable_turn()
+    widgets.label("angle θ")
+    imgui.set_next_item_width(widgets.room() - ANGLE_FIELD_WIDTH - 3)
+    if (degrees := widgets.slider("angle", turn.degrees, low, high, "%.0f°")) is not None:
+        view.set_turn(replace(turn, degrees=degrees), gesture="angle")
+    if imgui.is_item_deactivated():
+        view.state.history.commit()
+    imgui.same_line(spacing=3)
+    with view.state.reporting():
+        if typed := widgets.number_fields("typed angle", [turn.degrees], decimals=1):
+            view.set_turn(replace(turn, degrees=typed[0]))
+
+
+def point_fields(view: View) -> None:
+    widgets.label("p")
+    with view.state.reporting():
+        if typed := widgets.number_fields("point", view.state.point):
+            view.state.point = triple(typed)
+
+
+def play_button(view: View, playing: bool) -> None:
+    """Start a line with Play or Pause. The widget that follows fills the rest of it."""
+    if imgui.button("Pause###play" if playing else "Play###play", (widgets.LABEL_WIDTH - 6, 0)):
+        view.state.requests.append("play")
+    widgets.tooltip("Space")
+    imgui.same_line()
+    imgui.set_next_item_width(-1)
+
+
+def uploaded_matrix(view: View, mode: Mode) -> None:
+    """Show a path's 4x4. Hovering gives an entry's formula, and lights the axis that its column is."""
+    widgets.heading("Uploaded 4×4", "by rows; hover over an entry", ACCENTS[mode])
+    matrix, canvas, corner = (
+        view.paths[mode].uniform,
+        imgui.get_window_draw_list(),
+        imgui.get_cursor_screen_pos(),
+    )
+    cell = widgets.room() / 4
+    imgui.invisible_button("matrix", (4 * cell, 4 * MATRIX_ROW_HEIGHT + 8))
+    canvas.add_rect_filled(corner, imgui.get_item_rect_max(), theme.packed(SURFACE), 4)
+    hovered = None
+    if imgui.is_item_hovered():
+        mouse = imgui.get_mouse_pos()
+        hovered = (
+            min(max(int((mouse.y - corner.y - 4) / MATRIX_ROW_HEIGHT), 0), 3),
+            min(int((mouse.x - corner.x) / cell), 3),
+        )
+    if hovered and hovered[1] < 3:
+        view.state.lit_column = column = hovered[1]
+        left, bottom = corner.x + column * cell, imgui.get_item_rect_max().y
+        canvas.add_rect_filled(
+            (left, corner.y), (left + cell, bottom), theme.packed(faded(AXES[column], 0.2)), 4
+        )
+    with widgets.face("mono", theme.MONO_SIZE):
+        for row in range(4):
+            for column in range(4):
+                words = fixed(matrix[row, column], 4, 7)
+                colour = (
+                    ACCENTS[mode] if hovered == (row, column) else TEXT if max(row, column) < 3 else MUTED
+                )
+                x = corner.x + (column + 0.5) * cell - widgets.width_of(words) / 2 - 3
+                canvas.add_text(
+                    (round(x), corner.y + 6 + row * MATRIX_ROW_HEIGHT), theme.packed(colour), words
+                )
+        if hovered:
+            imgui.begin_tooltip()
+            widgets.text(_entry_working(view, mode, *hovered))
+            imgui.end_tooltip()
+
+
+def _entry_working(view: View, mode: Mode, row: int, column: int) -> str:
+    if max(row, column) == 3:
+        return "A rotation has no translation\nand no perspective."
+    if mode == "quaternion":
+        letters, numbers = formulas.quaternion_entry(view.paths.quaternion.q, row, column)
+    else:
+        letters, numbers = formulas.rodrigues_entry(view.net_turn(mode), row, column)
+    return f"  {letters}\n= {numbers}\n= {fixed(view.paths[mode].uniform[row, column], 4)}"
+
+
+def entry_box(name: str, entry: Entry, hint: str, lines: int) -> tuple[str, str | None] | None:
+    """Show a box for text and a menu of forms. Returns both when either has changed."""
+    with widgets.face("mono", theme.MONO_SIZE - 1):
+        corner, height = imgui.get_cursor_screen_pos(), imgui.get_text_line_height() * lines + 11
+        flags = imgui.InputTextFlags_.word_wrap
+        flags |= imgui.InputTextFlags_.read_only if len(entry.text) > LONGEST_EDITED else 0
+        changed, text = imgui.input_text_multiline(
+            f"##{name}", widgets.printable(entry.text[:LONGEST_EDITED]), (-1, height), flags
+        )
+    if not text:
+        imgui.get_foreground_draw_list().add_text((corner.x + 8, corner.y + 4), theme.packed(MUTED), hint)
+    widgets.label("read as")
+    form = widgets.menu(f"{name} form", FORM_CHOICES, entry.form)
+    if changed:
+        return text, form
+    return (entry.text, form) if form != entry.form else None
+
+
+def entry_outcome(name: str, entry: Entry) -> tuple[int | None, str | None]:
+    """Say how the text was read, or offer its readings. Returns the one hovered over and the form chosen."""
+    hovered = chosen = None
+    if entry.problem:
+        widgets.paragraph(as_sentence(entry.problem[:600]), WARNING)
+    elif entry.reading:
+        widgets.paragraph(as_sentence(f"Read as {entry.reading.read_as}"), TEXT)
+        for warning in entry.reading.warnings:
+            widgets.paragraph(as_sentence(warning), WARNING)
+    elif entry.candidates:
+        widgets.paragraph("The text does not say which it is. Choose a reading:", WARNING)
+    for index, reading in enumerate(entry.candidates):
+        if imgui.button(
+            f"{widgets.elided(f'{reading.form}  ·  {reading.read_as}', widgets.room() - 16)}##{name}{index}",
+            (-1, 0),
+        ):
+            chosen = reading.form
+        hovered = index if imgui.is_item_hovered() else hovered
+    return hovered, chosen

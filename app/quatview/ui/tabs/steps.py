@@ -1,0 +1,77 @@
+"""q p q*, a step at a time."""
+
+from imgui_bundle import imgui
+
+from quatview.formats.numbers import fixed, row
+from quatview.scene.palette import ACCENTS, HALF_WAY, MUTED, RAISED, TEXT
+from quatview.scene.views.steps import StepsView
+from quatview.ui import theme, widgets
+from quatview.ui.tabs import parts
+
+INTRODUCTION = (
+    "Multiplying by q turns p by half the angle, but part of p leaks into the scalar w. "
+    "Multiplying by q* turns it the other half and cancels the leak. "
+    "That is why the angle is halved and the conjugate is needed."
+)
+STAGE_COLOURS = (TEXT, HALF_WAY, ACCENTS["quaternion"])
+NAME_WIDTH = 72.0
+
+
+def draw(view: StepsView) -> None:
+    widgets.paragraph(INTRODUCTION)
+    parts.point_fields(view)
+    parts.angle_slider(view, 0, 720)
+    parts.play_button(view, view.playing)
+    stage = view.stage or ("p → q p" if view.progress < 0.5 else "q p → q p q*")
+    if (progress := widgets.slider("stage", view.progress, 0, 1, stage)) is not None:
+        view.playing = False
+        view.seek(0.5 if abs(progress - 0.5) < 0.03 else min(max(progress, 0), 1))
+
+    sandwich = view.sandwich
+    widgets.heading("The products", "w x y z")
+    widgets.readout("q", row(sandwich.q.wxyz, 3, 7))
+    for index, (name, value) in enumerate(sandwich.stages().items()):
+        reached = view.progress >= index / 2
+        widgets.readout(name, row(value.wxyz, 3, 7), STAGE_COLOURS[index] if reached else MUTED)
+    _scalar_gauge(view)
+    if sandwich.q.w < -1e-9:
+        widgets.paragraph(
+            "w is negative: at 360° q is −1, though the model and the matrix are back at rest.", TEXT
+        )
+
+    widgets.heading("The same point, three ways", "x y z")
+    for name, point in sandwich.three_ways().items():
+        widgets.readout(name, row(point, 5, 9), width=NAME_WIDTH)
+    _what_if(view)
+    parts.uploaded_matrix(view, view.state.mode)
+
+
+def _scalar_gauge(view: StepsView) -> None:
+    """The fourth dimension, which the panes cannot draw, as a bar from the middle."""
+    scalar = view.between(view.progress)[0]
+    reach = max(view.sandwich.p.norm * max(view.length**2, 1), 1e-12)
+    widgets.text("w now", MUTED)
+    imgui.same_line(widgets.LABEL_WIDTH)
+    widgets.mono(fixed(scalar, 3, 7), HALF_WAY)
+    imgui.same_line(spacing=10)
+    corner, half, canvas = imgui.get_cursor_screen_pos(), widgets.room() / 2, imgui.get_window_draw_list()
+    imgui.dummy((2 * half, 14))
+    middle = corner.x + half
+    ends = sorted((middle, middle + half * scalar / reach))
+    canvas.add_rect_filled((corner.x, corner.y + 3), (middle + half, corner.y + 12), theme.packed(RAISED), 2)
+    canvas.add_rect_filled((ends[0], corner.y + 3), (ends[1], corner.y + 12), theme.packed(HALF_WAY))
+    canvas.add_line((middle, corner.y), (middle, corner.y + 15), theme.packed(MUTED))
+
+
+def _what_if(view: StepsView) -> None:
+    widgets.heading(
+        "What if", "all of q p q* scales by |q|²" if view.length != 1 else "p's own w passes through"
+    )
+    half = (widgets.room() - imgui.get_style().item_spacing.x) / 2
+    imgui.set_next_item_width(half)
+    if (scalar := widgets.slider("scalar", view.scalar, -3, 3, "p's w = %.1f")) is not None:
+        view.scalar = scalar
+    imgui.same_line()
+    imgui.set_next_item_width(half)
+    if (length := widgets.slider("length", view.length, 0.5, 2, "|q| = %.1f")) is not None:
+        view.length = min(max(length, 0.1), 100)

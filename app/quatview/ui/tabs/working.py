@@ -1,0 +1,83 @@
+"""The active path's working, from axis and angle to the uploaded matrix."""
+
+import math
+from dataclasses import replace
+
+from imgui_bundle import imgui
+
+from quatview.formats.numbers import fixed, row
+from quatview.rotation.matrix import rodrigues_terms
+from quatview.rotation.quaternion import Quaternion
+from quatview.rotation.vectors import triple, unit
+from quatview.scene.palette import ACCENTS, MUTED, WARNING
+from quatview.scene.sandwich import Sandwich
+from quatview.scene.turns import Turn
+from quatview.scene.views.base import gl_call
+from quatview.scene.views.working import WorkingView
+from quatview.ui import theme, widgets
+from quatview.ui.tabs import parts
+
+INTRODUCTIONS = {
+    "quaternion": "Every rotation is one turn about one axis. A quaternion holds it as the cosine and sine "
+    "of half the angle, and becomes the matrix that the shader takes.",
+    "matrix": "Every rotation is one turn about one axis. glRotate builds its matrix directly, as the sum of "
+    "Rodrigues' three terms, with no quaternion.",
+}
+TERM_NAMES = ("cos θ I", "+ (1 − cos θ) r r^T", "+ sin θ [r]×")
+TERM_NAME_WIDTH = 122.0
+
+
+def draw(view: WorkingView) -> None:
+    mode = view.state.mode
+    widgets.paragraph(INTRODUCTIONS[mode])
+    turn = view.editable_turn()
+    widgets.heading("Axis and angle", "x y z; degrees")
+    widgets.label("axis")
+    with view.state.reporting():
+        if typed := widgets.number_fields("axis", turn.axis):
+            view.set_turn(replace(turn, axis=triple(typed)))
+    parts.angle_slider(view, -360, 360)
+    if mode == "quaternion":
+        _quaternion(view, turn)
+    else:
+        _rodrigues(turn)
+    parts.uploaded_matrix(view, mode)
+    _point(view)
+
+
+def _quaternion(view: WorkingView, turn: Turn) -> None:
+    half, q = math.radians(turn.degrees / 2), view.editable_q
+    widgets.heading("q = cos(θ/2) + sin(θ/2) r", colour=ACCENTS["quaternion"])
+    widgets.readout("θ/2", f"{fixed(turn.degrees / 2, 2, 7)}°")
+    widgets.readout("cos, sin", row((math.cos(half), math.sin(half)), 4, 7))
+    widgets.readout("unit r", row(turn.direction, 4, 7))
+    widgets.label("w x y z")
+    with view.state.reporting():
+        if typed := widgets.number_fields("q", q.wxyz):
+            view.type_q(Quaternion(*typed))
+    if abs(q.norm - 1) > 5e-4:
+        widgets.paragraph(f"Its length is {q.norm:.4g}, so it was normalised.", WARNING)
+    elif (q.conjugate() * Quaternion.from_axis_angle(turn.axis, degrees=turn.degrees)).w < 0:
+        widgets.paragraph("This is the formula's −q: the same rotation.")
+    else:
+        # Keeps the line, so that nothing below jumps during a drag.
+        widgets.paragraph("Click a number to type over it.")
+
+
+def _rodrigues(turn: Turn) -> None:
+    widgets.heading("The call, and Rodrigues' terms", "r is the unit axis", ACCENTS["matrix"])
+    widgets.mono(gl_call(turn))
+    for name, term in zip(TERM_NAMES, rodrigues_terms(turn.degrees, unit(turn.axis)), strict=True):
+        with widgets.face("body", theme.SMALL_SIZE):
+            widgets.text(f"\n{name}", MUTED)
+        imgui.same_line(TERM_NAME_WIDTH)
+        with widgets.face("mono", theme.MONO_SIZE - 1):
+            widgets.text("\n".join(row(line, 3, 6) for line in term))
+
+
+def _point(view: WorkingView) -> None:
+    sandwich = Sandwich.of(view.paths, view.state.point)
+    turned = sandwich.by_quaternion if view.state.mode == "quaternion" else sandwich.by_glrotate
+    widgets.heading("A point, turned", "x y z")
+    parts.point_fields(view)
+    widgets.readout("goes to", row(turned, 4, 8))

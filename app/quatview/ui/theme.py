@@ -1,0 +1,78 @@
+"""Fonts and ImGui's style."""
+
+from pathlib import Path
+
+import imgui_bundle
+from imgui_bundle import ImVec2, ImVec4, imgui, implot
+
+from quatview.scene.palette import CHROME, HOVERED, MUTED, RAISED, SURFACE, TEXT, Colour, faded
+
+BODY_SIZE = 16.0
+SMALL_SIZE = 15.0
+MONO_SIZE = 16.0
+PADDING = 14.0
+CLEAR: Colour = (0.0, 0.0, 0.0, 0.0)
+
+_FOLDER = Path(imgui_bundle.__file__).parent / "assets" / "fonts"
+_REGULAR, _BOLD, _MONO = "Roboto/Roboto-Regular.ttf", "Roboto/Roboto-Bold.ttf", "Inconsolata-Medium.ttf"
+# Roboto has no arrows and Inconsolata no Greek, so each stands in for the other.
+_FACES = {"body": (_REGULAR, _MONO), "bold": (_BOLD, _MONO), "mono": (_MONO, _REGULAR)}
+
+
+def font(face: str) -> imgui.ImFont:
+    return imgui.get_io().fonts.fonts[list(_FACES).index(face)]
+
+
+def packed(colour: Colour) -> int:
+    return imgui.color_convert_float4_to_u32(colour)
+
+
+def apply() -> None:
+    """Set up the current ImGui and ImPlot contexts."""
+    for files in _FACES.values():
+        for index, name in enumerate(files):
+            config = imgui.ImFontConfig()
+            config.merge_mode = index > 0
+            imgui.get_io().fonts.add_font_from_file_ttf(str(_FOLDER / name), BODY_SIZE, config)
+
+    style = imgui.get_style()
+    style.window_padding = ImVec2(PADDING, 12)
+    style.frame_padding = ImVec2(8, 4)
+    style.item_spacing = ImVec2(6, 5)
+    style.window_border_size = 0
+    style.frame_rounding = style.grab_rounding = style.child_rounding = 4
+    style.popup_rounding = 6
+    style.scrollbar_size = 8
+    style.grab_min_size = 8
+    style.disabled_alpha = 0.4
+    col = imgui.Col_
+    for colour, uses in {
+        TEXT: (col.text, col.check_mark),
+        MUTED: (col.text_disabled, col.slider_grab_active, col.plot_histogram),
+        faded(MUTED, 0.55): (col.slider_grab, col.text_selected_bg),
+        CHROME: (col.window_bg,),
+        SURFACE: (col.popup_bg, col.table_header_bg),
+        RAISED: (col.frame_bg, col.button, col.header, col.separator, col.border, col.scrollbar_grab),
+        HOVERED: (
+            *(col.frame_bg_hovered, col.frame_bg_active, col.button_hovered, col.button_active),
+            *(col.header_hovered, col.header_active, col.checkbox_selected_bg),
+        ),
+        faded(CHROME, 0.7): (col.modal_window_dim_bg,),
+        CLEAR: (col.scrollbar_bg, col.nav_cursor),
+    }.items():
+        for use in uses:
+            style.set_color_(use, ImVec4(*colour))
+
+    plot = implot.get_style()
+    plot.plot_padding = ImVec2(0, 4)
+    plot.plot_border_size = 0
+    plot.legend_padding = plot.legend_inner_padding = ImVec2(2, 2)
+    for plot_use, colour in {
+        implot.Col_.frame_bg: CLEAR,
+        implot.Col_.legend_bg: CLEAR,
+        implot.Col_.legend_border: CLEAR,
+        implot.Col_.plot_bg: SURFACE,
+        implot.Col_.axis_text: MUTED,
+        implot.Col_.axis_grid: faded(MUTED, 0.18),
+    }.items():
+        plot.set_color_(plot_use, ImVec4(*colour))

@@ -1,0 +1,252 @@
+"""The small vocabulary that every panel is written in. Users' text is never taken as a format or an ID."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TypeVar
+
+from imgui_bundle import imgui
+
+from quatview.errors import InputError
+from quatview.formats.numbers import fixed
+from quatview.scene.palette import CHROME, HOVERED, MUTED, RAISED, TEXT, Colour, mixed
+from quatview.ui import theme
+from quatview.ui.layout import Rect
+
+Option = TypeVar("Option")
+LABEL_WIDTH = 62.0
+SELECTED = mixed(HOVERED, TEXT, 0.16)
+# Typed numbers are kept where their squares and products stay finite.
+LARGEST_TYPED = 1e9
+
+FIXED_WINDOW = (
+    imgui.WindowFlags_.no_title_bar
+    | imgui.WindowFlags_.no_resize
+    | imgui.WindowFlags_.no_move
+    | imgui.WindowFlags_.no_bring_to_front_on_focus
+    | imgui.WindowFlags_.no_focus_on_appearing
+    | imgui.WindowFlags_.no_nav
+)
+NO_SCROLLING = imgui.WindowFlags_.no_scrollbar | imgui.WindowFlags_.no_scroll_with_mouse
+
+
+@contextmanager
+def face(name: str, size: float = theme.BODY_SIZE) -> Iterator[None]:
+    imgui.push_font(theme.font(name), size)
+    try:
+        yield
+    finally:
+        imgui.pop_font()
+
+
+@contextmanager
+def coloured(**colours: Colour) -> Iterator[None]:
+    for use, colour in colours.items():
+        imgui.push_style_color(imgui.Col_[use], colour)
+    try:
+        yield
+    finally:
+        imgui.pop_style_color(len(colours))
+
+
+@contextmanager
+def enabled(condition: bool) -> Iterator[None]:
+    imgui.begin_disabled(not condition)
+    try:
+        yield
+    finally:
+        imgui.end_disabled()
+
+
+@contextmanager
+def area(name: str, rect: Rect, padding: tuple[float, float]) -> Iterator[None]:
+    imgui.set_next_window_pos((rect.x, rect.y))
+    imgui.set_next_window_size((rect.width, rect.height))
+    imgui.push_style_var(imgui.StyleVar_.window_padding, padding)
+    imgui.push_style_var(imgui.StyleVar_.window_min_size, (1.0, 1.0))
+    # The picture is already this colour there.
+    imgui.begin(name, None, FIXED_WINDOW | NO_SCROLLING | imgui.WindowFlags_.no_background)
+    imgui.pop_style_var(2)
+    try:
+        yield
+    finally:
+        imgui.end()
+
+
+def printable(words: str) -> str:
+    """Return text that ImGui can take. A file's name may hold bytes that are no Unicode."""
+    return words.encode("utf-8", "replace").decode().replace("\0", " ")
+
+
+def room() -> float:
+    return imgui.get_content_region_avail().x
+
+
+def width_of(words: str) -> float:
+    return imgui.calc_text_size(printable(words)).x
+
+
+def elided(words: str, width: float) -> str:
+    """Return the text, with its middle left out if it is wider than `width`."""
+    keep = min(len(words), 200)
+    shown = words if keep == len(words) else words[:100] + "…" + words[-100:]
+    while keep > 2 and width_of(shown) > width:
+        keep -= 2
+        shown = words[: keep // 2] + "…" + words[len(words) - keep // 2 :]
+    return printable(shown)
+
+
+def text(words: str, colour: Colour = TEXT) -> None:
+    with coloured(text=colour):
+        imgui.text_unformatted(printable(words))
+
+
+def paragraph(words: str, colour: Colour = MUTED) -> None:
+    imgui.push_text_wrap_pos(0)
+    with face("body", theme.SMALL_SIZE):
+        text(words, colour)
+    imgui.pop_text_wrap_pos()
+
+
+def mono(words: str, colour: Colour = TEXT) -> None:
+    """Write in the fixed-width face, smaller if that is what it takes to fit."""
+    with face("mono", theme.MONO_SIZE):
+        fit = min(room() / max(width_of(words), 1), 1)
+    with face("mono", max(math.floor(theme.MONO_SIZE * fit), 9)):
+        text(words, colour)
+
+
+def heading(words: str, note: str = "", colour: Colour = TEXT) -> None:
+    """Start a section. The note names the convention of its numbers."""
+    imgui.dummy((0, 3))
+    with face("bold", theme.SMALL_SIZE):
+        text(words, colour)
+    if note:
+        imgui.same_line(spacing=8)
+        with face("body", theme.SMALL_SIZE):
+            text(elided(note, room()), MUTED)
+
+
+def label(words: str, width: float = LABEL_WIDTH) -> None:
+    """Name the widget that follows, which then fills the rest of the line."""
+    imgui.align_text_to_frame_padding()
+    text(words, MUTED)
+    imgui.same_line(width + imgui.get_cursor_start_pos().x)
+    imgui.set_next_item_width(-1)
+
+
+def readout(name: str, value: str, colour: Colour = TEXT, width: float = LABEL_WIDTH) -> None:
+    text(name, MUTED)
+    imgui.same_line(width + imgui.get_cursor_start_pos().x)
+    mono(value, colour)
+
+
+def tooltip(words: str) -> None:
+    if imgui.is_item_hovered(imgui.HoveredFlags_.allow_when_disabled) and not imgui.is_any_item_active():
+        imgui.begin_tooltip()
+        imgui.push_text_wrap_pos(320)
+        text(words)
+        imgui.pop_text_wrap_pos()
+        imgui.end_tooltip()
+
+
+def buttons(*labels: str, disabled: Iterable[str] = ()) -> str | None:
+    """Fill a line with buttons, and return the label of the one that was pressed."""
+    spacing, pressed = imgui.get_style().item_spacing.x, None
+    spare = (room() - spacing * (len(labels) - 1) - sum(map(width_of, labels))) / len(labels)
+    for index, words in enumerate(labels):
+        if index:
+            imgui.same_line()
+        with enabled(words not in disabled):
+            if imgui.button(words, (max(width_of(words) + spare, 1), 0)):
+                pressed = words
+    return pressed
+
+
+def switch(
+    name: str,
+    options: dict[Option, str],
+    current: Option,
+    width: float | None = None,
+    accent: Colour | None = None,
+    idle: Colour = RAISED,
+) -> Option:
+    """A row of joined buttons, of which one is on."""
+    usable = (width or room()) - 2 * (len(options) - 1)
+    widths = [width_of(words) for words in options.values()]
+    if (max(widths) + 8) * len(widths) <= usable:
+        widths = [0.0] * len(widths)
+    spare = (usable - sum(widths)) / len(widths)
+    chosen, on = current, accent or SELECTED
+    imgui.push_id(name)
+    for index, (option, words) in enumerate(options.items()):
+        if index:
+            imgui.same_line(spacing=2)
+        look = {"button": on, "button_hovered": on, "button_active": on, "text": CHROME if accent else TEXT}
+        imgui.push_style_var_x(imgui.StyleVar_.frame_padding, 0)
+        with coloured(**(look if option == current else {"button": idle, "text": MUTED})):
+            if imgui.button(words, (max(math.floor(widths[index] + spare), 1), 0)):
+                chosen = option
+        imgui.pop_style_var()
+    imgui.pop_id()
+    return chosen
+
+
+def menu(name: str, options: dict[Option, str], current: Option) -> Option:
+    chosen = current
+    flags = imgui.ComboFlags_.height_large
+    if imgui.begin_combo(f"##{name}", printable(options.get(current, str(current))), flags):
+        for index, (option, words) in enumerate(options.items()):
+            if imgui.selectable(f"{printable(words).replace('##', '# #')}##{index}", option == current)[0]:
+                chosen = option
+        imgui.end_combo()
+    return chosen
+
+
+def slider(name: str, value: float, low: float, high: float, shown: str) -> float | None:
+    """Return the new value while the slider is moved. `shown` is a printf format of our own."""
+    with face("mono", theme.MONO_SIZE):
+        changed, moved = imgui.slider_float(f"##{name}", _no_minus_zero(value, shown), low, high, shown)
+    return _tidy(moved) if changed and abs(moved) <= LARGEST_TYPED else None
+
+
+def number_fields(
+    name: str, values: Sequence[float], decimals: int = 3, width: float = 0
+) -> list[float] | None:
+    """Return all the values once one has been typed over. Those not touched keep every digit."""
+    each = ((width or room()) - 3 * (len(values) - 1)) / len(values)
+    edited: tuple[int, str] | None = None
+    imgui.push_id(name)
+    imgui.push_style_var_x(imgui.StyleVar_.frame_padding, 4)
+    with face("mono", theme.MONO_SIZE):
+        columns = max(int((each - 8) / width_of("0")), 1)
+        for index, value in enumerate(values):
+            if index:
+                imgui.same_line(spacing=3)
+            imgui.set_next_item_width(each)
+            shown = fixed(value, decimals, columns)
+            shown = shown if len(shown) <= columns else f"{value:.3g}"
+            typed = imgui.input_text(f"##{index}", shown, imgui.InputTextFlags_.auto_select_all)[1]
+            if imgui.is_item_deactivated_after_edit() and typed != shown:
+                edited = index, typed
+    imgui.pop_style_var()
+    imgui.pop_id()
+    return edited and [*values[: edited[0]], _number(edited[1]), *values[edited[0] + 1 :]]
+
+
+def _number(typed: str) -> float:
+    from quatview.formats.text.expressions import evaluate
+
+    number = evaluate(typed.replace(",", "."))
+    if not abs(number) <= LARGEST_TYPED:
+        raise InputError(f"{typed.strip()} is out of range; type a number no larger than a billion.")
+    return number
+
+
+def _no_minus_zero(value: float, shown: str) -> float:
+    return 0.0 if "%" in shown and not any(digit in shown % value for digit in "123456789") else value
+
+
+def _tidy(single: float) -> float:
+    """Drop the digits that a float32 adds to a decimal."""
+    return float(f"{single:.7g}") + 0.0

@@ -1,0 +1,1 @@
+"""The built-in models, made by scripts/make_models.py."""

@@ -1,0 +1,1 @@
+"""GLSL 330 core, one file for each stage."""
