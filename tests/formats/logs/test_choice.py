@@ -27,6 +27,11 @@ AMBIGUOUS = {
     "two bodies": (TWO_BODIES, "--columns b_qw,b_qx,b_qy,b_qz", {"columns": "b_qw,b_qx,b_qy,b_qz"}),
     "Orientation": (written("", "Orientation: {YAW} {PITCH} {ROLL}"), "--from", {"form": "euler:ZYX"}),
     "ypr": (written("", "ypr\t{YAW}\t{PITCH}\t{ROLL}"), "log the quaternion", {"form": "euler:ZYX"}),
+    "tagged rows by number": (
+        written("", "ypr\t{YAW}\t{PITCH}\t{ROLL}"),
+        "--columns",
+        {"form": "rpy", "columns": "4,3,2"},
+    ),
     "Euler x y z": (
         written("euler_x,euler_y,euler_z\n", "{ROLL},{PITCH},{YAW}"),
         "--from euler:SEQ",

@@ -48,6 +48,13 @@ def test_a_cut_is_announced(read):
     assert "cut or damaged" in read(DOCUMENTS["NeRF"][0][:-99]).warnings[0]
 
 
+def test_a_cut_number_is_told_from_one_that_was_typed_short(read):
+    exact = written("qw,qx,qy,qz\n1,0,0,0\n", "{raw.w},{raw.x},{raw.y},{raw.z}")
+    assert read(exact[:-14]).skipped == 1
+    assert read(exact + "1,0,0,0").skipped == 0
+    assert read("qw,qx,qy,qz\n" + "0.5,0.5,0.5,0.5\n" * 3 + "1,0,0,0").skipped == 0
+
+
 def _quoted(text):
     return "".join('"' + line.replace(",", '","') + '"\n' for line in text.splitlines())
 

@@ -70,6 +70,21 @@ def test_a_start_in_the_middle_of_a_block_or_in_noise_is_passed_over():
         assert degrees_apart(stream.snapshot().rotation.wxyz, WXYZ[-1]) < 0.01
 
 
+def test_a_board_that_is_given_another_sketch_is_followed():
+    stream = Stream("test", LogOptions(), None, 0)
+    now = trickle(stream, RECORDS["MPU6050"][0].encode())
+    trickle(stream, RECORDS["ICM-20948 JSON"][0].encode() * 4, seconds=0.01, start=now)
+    assert stream.snapshot().samples == 5 * COUNT
+    assert "JSON" in stream.snapshot().read_as
+
+
+def test_a_sender_whose_clock_stands_still_is_recorded_by_arrival(tmp_path):
+    recording = Recording(tmp_path / "take.csv")
+    trickle(Stream("test", LogOptions(), recording, 0), b"time_s,qw,qx,qy,qz\n" + b"0,1,0,0,0\n" * 350)
+    recording.close()
+    assert read_log(tmp_path / "take.csv").duration == pytest.approx(1, abs=0.01)
+
+
 def test_a_pipe_from_powershell_is_decoded():
     stream = Stream("test", LogOptions(), None, 0)
     trickle(stream, PLAIN.encode("utf-16"))

@@ -42,12 +42,13 @@ def test_times_that_say_their_unit_need_no_warning(read, name, times, duration):
         ("time_s", (5, 5, 5), None, "same time"),
         ("time_s", (5, 5, 5, 5, 6), 1, "coarse"),
         ("time_s", (5, "?", 7), 2, "no readable time: 1 row, on line 3"),
+        ("time", (45355.5, 45355.500011574074), 1, "taken as days"),
         ("time", ("dawn", "noon"), None, "holds none that can be read"),
     ],
 )
 def test_every_assumption_about_time_is_announced(read, name, times, duration, words):
     log = read(timed(name, *times))
-    assert log.duration == pytest.approx(duration)
+    assert log.duration == pytest.approx(duration, abs=1e-5)
     assert words in " ".join(log.warnings)
 
 

@@ -3,6 +3,7 @@
 import csv
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
@@ -13,9 +14,11 @@ COMMENT_MARK = r"[ \t]*(?:#(?!N/A|[A-Z/0]+[!?])|//|%)"
 COMMENT = re.compile(COMMENT_MARK)
 # No rotation is written with fewer.
 FEWEST_NUMBERS = 3
+# A longer cell is neither a number nor a time, and is not searched for one.
+LONGEST_VALUE = 64
 
 _NOT_A_NUMBER = re.compile(r"[-+]?(nan|inf|infinity|ovf)", re.IGNORECASE)
-_PLAIN = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_PLAIN = str.maketrans({"−": "-", "–": "-", "’": "'", "º": "°"})
 _WRAPPING = re.compile(r"""^(="|['"\[(]+)|(['"\])]+|\s*(°|deg|rad))$""")
 _GROUPED = {
     ".": re.compile(r"[-+]?[1-9]\d{0,2}([, ']\d{3})+(\.\d*)?"),
@@ -81,6 +84,11 @@ def find_separator(lines: Sequence[str]) -> str | None:
 
 
 def _bare(cell: str) -> str:
-    text = cell.translate(_PLAIN).strip()
-    # Accountants write -1.5 as (1.5); one bracket alone belongs to a printed list.
-    return "-" + text[1:-1] if text[:1] + text[-1:] == "()" else _WRAPPING.sub("", text)
+    text = cell.strip()
+    if len(text) > LONGEST_VALUE:
+        return ""
+    text = unicodedata.normalize("NFKC", text.translate(_PLAIN))
+    # Accountants write -1.5 as (1.5) or 1.5-; one bracket alone belongs to a printed list.
+    if text[:1] + text[-1:] == "()" or text.endswith("-"):
+        return "-" + text[:-1].removeprefix("(")
+    return _WRAPPING.sub("", text)

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from quatview.formats.logs.cells import LONGEST_VALUE
 from quatview.rotation.vectors import Array
 
 DAY = 86400
@@ -19,6 +20,7 @@ _CLOCK = re.compile(
     r"(?:[.,](?P<fraction>\d+)|[:_](?P<millis>\d{1,3}))?\s*(?P<half>[AaPp])?(?:\.?[Mm]\.?)?\s*(?:Z|[A-Z]{3,4})?"
     r"\s*(?:(?P<sign>[-+])(?P<hours>\d\d):?(?P<minutes>\d\d)?)?"
 )
+_PADDING = " \t\"'[]"
 _ISO_DATE = re.compile(r"(\d{4})\D?(\d{1,2})\D?(\d{1,2})\D*")
 _LOOSE_DATE = re.compile(r"(\d{1,2})[-/.](\d{1,2})[-/.](\d{4}|\d\d)\D*")
 # A date that may be day first or month first is packed into a count of days, until all have been seen.
@@ -27,7 +29,8 @@ _PACKING = 32
 
 def clock_seconds(cell: str) -> float:
     """Return seconds since 1970, or since midnight if there is no date, or NaN. See also `settle_dates`."""
-    found = _CLOCK.fullmatch(cell.strip(" \t\"'[]"))
+    text = cell.strip(_PADDING)
+    found = _CLOCK.fullmatch(text) if len(text) <= LONGEST_VALUE else None
     if not found:
         return math.nan
     parts = [int(part) for part in found.group("first", "second", "third") if part]
@@ -45,7 +48,7 @@ def clock_seconds(cell: str) -> float:
 
 def has_loose_dates(cells: Iterable[str]) -> bool:
     """Whether the dates are like 01/02/2024, which says neither the day nor the month."""
-    return any(_LOOSE_DATE.match(cell.strip(" \t\"'[]")) for cell in cells)
+    return any(_LOOSE_DATE.match(cell.strip(_PADDING)) for cell in cells)
 
 
 def settle_dates(packed: Array) -> tuple[Array, list[str]]:

@@ -63,15 +63,21 @@ def find_rows(text: str, options: LogOptions) -> Rows | None:
     is_plain = table and all(is_numeric(cell) for row in table.sample for cell in row if cell)
     start = table.start if table and is_plain else 0
     records = find_records(text.split("\n")[start : start + RECORD_SAMPLE_LINES])
-    if records and (not table or find_groups(records.names) or _named_in(records, options)):
-        return records
-    if table and not any(table.names) and not options.columns:
+    order = (records, table) if records and find_groups(records.names) else (table, records)
+    found = [rows for rows in order if rows]
+    rows = next((rows for rows in found if _has_columns(rows, options)), next(iter(found), None))
+    if table and rows is table and not any(table.names) and not options.columns:
         name_columns(table)
-    return table
+    return rows
 
 
-def _named_in(rows: Rows, options: LogOptions) -> bool:
-    return any(wanted in rows.names for wanted in options.columns)
+def _has_columns(rows: Rows, options: LogOptions) -> bool:
+    try:
+        for wanted in options.columns:
+            rows.find(wanted)
+    except InputError:
+        return False
+    return True
 
 
 class Decoder:
@@ -85,7 +91,9 @@ class Decoder:
         columns = self._choice.columns
         rows.sample = [row for row in rows.sample if row[columns[0]]] or rows.sample
         self.timing = choose_timing(rows, columns, self.source, options)
-        self._largest_angle = self._largest(readings(rows, columns))
+        values = readings(rows, columns)
+        self.first_readings = len(values)
+        self._largest_angle = self._largest(values)
         self._rows_read = 0
         self._unusable, self._untimed, self._ragged, self._rescaled = Tally(), Tally(), Tally(), Tally()
 

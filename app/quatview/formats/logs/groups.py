@@ -14,6 +14,8 @@ _PARTS = {
     **dict(zip("xyzijk", "xyzxyz", strict=True)),
 }
 _ANGLES = {"roll": "x", "phi": "x", "pitch": "y", "theta": "y", "yaw": "z", "psi": "z", "heading": "z"}
+# Angles that were asked for rather than measured, or that are in a unit of their own.
+_OTHER_ANGLES = re.compile(r"\b(des(ired)?|sp|setpoint|target|cmd|command|stick|rc|cdeg|cd|mrad|mm)\b")
 _QUATERNION = re.compile(r"\bq\b|quat|\bwxyz\b|\bxyzw\b|四元数")
 _ORIENTATION = re.compile(r"\b(ori|rot|att|eul|ang|ypr|rpy|rvec|角度)")
 _MATRIX = re.compile(r"\b(r|m|t|c|dcm|mat|matrix|pose|transform|rot|rotation)\b")
@@ -57,7 +59,7 @@ def _angles(labels: dict[int, Label]) -> Iterator[Group]:
     stems: dict[Stem, list[tuple[int, str]]] = defaultdict(list)
     for column, label in labels.items():
         axes = {_ANGLES[word] for word in label.words if word in _ANGLES}
-        if len(axes) == 1:
+        if len(axes) == 1 and not _OTHER_ANGLES.search(" ".join((*label.words, label.bracketed))):
             rest = (word for word in label.words if word not in (*_ANGLES, *ANGLE_UNITS, "x", "y", "z"))
             stems[tuple(rest)].append((column, axes.pop()))
     for members in stems.values():
@@ -66,7 +68,9 @@ def _angles(labels: dict[int, Label]) -> Iterator[Group]:
             members = [member for member in members if "heading" not in labels[member[0]].words]
         for columns in _complete(members, "xyz"):
             about = [set(labels[column].words) & set("xyz") for column in columns]
-            yield Group(columns, "rpy", all(said <= {axis} for said, axis in zip(about, "xyz", strict=True)))
+            usual_axes = all(said <= {axis} for said, axis in zip(about, "xyz", strict=True))
+            assumption = "heading taken as yaw" if "heading" in labels[columns[2]].words else ""
+            yield Group(columns, "rpy", usual_axes, assumption=assumption)
 
 
 def _lettered(labels: dict[int, Label]) -> Iterator[Group]:

@@ -29,7 +29,7 @@ SOURCES = (
     Source("KITTI poses", r"^r11,r12,r13,tx,r21,", "opencv"),
     Source("COLMAP images (world to camera, as stored)", r"IMAGE_ID,QW,QX,QY,QZ", "opencv"),
     Source("NeRF transforms", r"transform_matrix item 0 item 0", "opengl"),
-    Source("PX4", r"^timestamp,(.*,)?q\[0\],", "ned", "us"),
+    Source("PX4", r"(?i)^(?=(.*,)?timestamp(,|$))(.*,)?q\[0\]", "ned", "us"),
     Source("PX4", r"^timestamp,timestamp_sample,(.*,)?q item 0,", "ned", "us", form="wxyz"),
     Source("ROS", r"(^|,)field\.|header\.(stamp|frame_id)", "ros", "ns"),
     Source("Xsens or Movella", r"SampleTimeFine|PacketCounter|^Counter,.*Quat_w", "ros", None, "deg", "rpy"),

@@ -18,9 +18,8 @@ TIME_UNITS = {
 }
 # A column with one of these words may be named after an axis or an angle, but is not the orientation.
 _OTHER_QUANTITY = re.compile(
-    r"\b(rates?|speed|vel\w*|angular|omega|dps|rps|gyr\w*|acc(el\w*)?|mag(n\w*)?|gravity|pos(ition)?|trans"
-    r"(lation)?|dot|delta|dq|cov\w*|var(iance)?|std\w*|sigma|accuracy|err(or)?|bias|offset|des(ired)?|sp"
-    r"|setpoint|target|cmd|command|stick|torque|cdeg|mrad)\b"
+    r"\b(rates?|speed|vel\w*|angular|omega|dps|rps|gyr\w*|acc(el\w*)?|mag(netometer)?|gravity|pos(ition)?"
+    r"|trans(lation)?|dot|delta|dq|cov\w*|var(iance)?|std\w*|sigma|accuracy|err(or)?|bias|offset|torque)\b"
 )
 _PER_SECOND = re.compile(r"(°|deg\w*|rad\w*|\bm) ?(/ ?s|s\^?[-−]1|per)", re.IGNORECASE)
 # Brackets hold a unit, unless they hold an index or a component.
@@ -46,7 +45,8 @@ def label_of(name: str) -> Label:
     text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", name)).replace("μ", "u")
     bracketed = " ".join(_UNIT.findall(text)).strip().lower()
     words = tuple(word.lower() for word in _WORD.findall(_UNIT.sub(" ", text)))
-    said = (*_WORD.findall(bracketed), *reversed(words))
+    # With a factor, as in 0.1 s, the unit is not the one that is named.
+    said = (*([] if re.search(r"\d", bracketed) else _WORD.findall(bracketed)), *reversed(words))
     return Label(
         words,
         bracketed,

@@ -9,6 +9,8 @@ OVERLONG = "line too long"
 # The last line is compared with this much before it, to see whether it was cut.
 TAIL_LINES = 200
 TAIL_CHARACTERS = 1 << 14
+RECENT_LINES = 10
+RECENT_CHARACTERS = 500
 
 
 class LineCutter:
@@ -19,6 +21,11 @@ class LineCutter:
         self._overlong = False
         self._tail = ""
         self.rest = ""
+
+    @property
+    def recent(self) -> str:
+        """The last few lines' worth of text."""
+        return (self._tail + self.rest)[-RECENT_CHARACTERS:]
 
     def whole_lines(self, text: str) -> str:
         """Return the lines that this text completes, each ending in a newline."""
@@ -52,13 +59,16 @@ def _is_cut(last: str, earlier: Sequence[str], numbers: re.Pattern[str]) -> bool
         return False
     if last.rstrip()[-1] in ".eE+-":
         return True
-    *others, final = _decimals(last, numbers)
-    fewest = [min(column) for column in zip(*alike, strict=True)]
-    if len(alike) < 2 or (others and others[-1] < fewest[-2] - 1):
-        return False
-    # Where the digits vary from line to line, a number may well be a little shorter than any before.
-    slack = 0 if all(row[-1] == fewest[-1] for row in alike) else 2
-    return bool(final < fewest[-1] - slack)
+    # A line that is short in its last number only was cut; one that is short throughout was typed so.
+    recent = zip(_decimals(last, numbers), zip(*alike[-RECENT_LINES:], strict=True), strict=True)
+    short = [_is_short(count, counts) for count, counts in list(recent)[-2:]]
+    return len(alike) > 1 and short[-1] and not any(short[:-1])
+
+
+def _is_short(decimals: int, earlier: Sequence[int]) -> bool:
+    # Where the digits vary from line to line, a number may well be a little shorter than most.
+    slack = 0 if len(set(earlier)) == 1 else 2
+    return decimals < sorted(earlier)[(len(earlier) - 1) // 2] - slack
 
 
 def _shape(line: str, numbers: re.Pattern[str]) -> str:

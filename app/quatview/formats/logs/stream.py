@@ -20,10 +20,16 @@ MAX_LINE_CHARACTERS = 1 << 16
 # Lines are held back this long at first, so that angles are not chosen just before a quaternion comes.
 SETTLE_SECONDS = 0.15
 RETRY_SECONDS = 0.5
+# So long with no sample, and so many rotations of another kind, mean that the sender has changed.
+CHANGE_SECONDS = 3.0
+CHANGE_READINGS = 10
 # While it is unknown how to read them, this much of the first lines and of the newest is held.
 FIRST_CHARACTERS = 1 << 12
 HELD_CHARACTERS = 1 << 18
 RATE_WINDOW_SECONDS = 2.0
+
+# When some whole lines came, and the lines.
+Chunk = tuple[float, str]
 
 
 @dataclass(frozen=True)
@@ -47,8 +53,9 @@ class Stream:
         self._text: io.IncrementalNewlineDecoder | None = None
         self._cutter = LineCutter(MAX_LINE_CHARACTERS)
         self._decoder: Decoder | None = None
-        # Whole lines that have not been decoded, and when they came.
-        self._held: list[tuple[float, str]] = []
+        self._fresh: list[Chunk] = []
+        # The lines since the last sample.
+        self._unread: list[Chunk] = []
         self._next_attempt: float | None = None
         self._problem = ""
         self._lines_read = 0
@@ -68,16 +75,15 @@ class Stream:
             decoder = codecs.getincrementaldecoder(encoding_of(data) if marked else "utf-8")("replace")
             self._text = io.IncrementalNewlineDecoder(decoder, translate=True)
         if lines := self._cutter.whole_lines(self._text.decode(data)):
-            self._held.append((now, lines))
-        if self._next_attempt is None:
-            self._next_attempt = now + SETTLE_SECONDS
+            self._fresh.append((now, lines))
 
     def interrupt(self, now: float, is_end: bool) -> None:
         """Read what has come. Only at the end of a stream can a line with no newline be whole."""
         if is_end and not self._cutter.rest_is_cut(bool(self._decoder and self._decoder.rows.decimal_comma)):
-            self._held.append((now, self._cutter.rest + "\n"))
+            self._fresh.append((now, self._cutter.rest + "\n"))
         self._cutter = LineCutter(MAX_LINE_CHARACTERS)
-        self._next_attempt = now
+        if self._decoder is None:
+            self._next_attempt = now
         self.process(now)
         if is_end and self._decoder:
             self._take(self._decoder, self._decoder.decode(""), np.array([now]))
@@ -86,18 +92,20 @@ class Stream:
 
     def process(self, now: float) -> None:
         """Decode the lines that have come, all at once, however many they are."""
-        if self._decoder is None and self._next_attempt is not None:
-            is_full = sum(len(lines) for _, lines in self._held) > 2 * HELD_CHARACTERS
-            if now >= self._next_attempt or is_full:
-                self._next_attempt = None if not self._held else now + RETRY_SECONDS
-                self._settle()
-        if self._decoder and self._held:
-            held, self._held = self._held, []
-            arrivals = np.repeat([when for when, _ in held], [lines.count("\n") for _, lines in held])
-            try:
-                self._take(self._decoder, self._decoder.decode("".join(lines for _, lines in held)), arrivals)
-            except InputError as error:
-                self._decoder, self._problem = None, str(error)
+        fresh, self._fresh = self._fresh, []
+        if self._decoder and fresh:
+            self._decode(self._decoder, fresh)
+        if self.flowing:
+            self._unread, self._next_attempt = [], None
+        else:
+            self._unread += fresh
+            if fresh and self._next_attempt is None:
+                first_wait = RETRY_SECONDS if self._problem else SETTLE_SECONDS
+                self._next_attempt = now + (CHANGE_SECONDS if self._decoder else first_wait)
+        is_full = sum(len(lines) for _, lines in self._unread) > 2 * HELD_CHARACTERS
+        if is_full or (self._next_attempt is not None and now >= self._next_attempt):
+            self._next_attempt = None
+            self._settle()
         while self._counts and self._counts[0][0] < now - RATE_WINDOW_SECONDS:
             self._counts.popleft()
 
@@ -105,36 +113,52 @@ class Stream:
         decoder, rate = self._decoder, 0.0
         if len(self._counts) > 1 and (span := self._counts[-1][0] - self._counts[0][0]) > 0:
             rate = (self._counts[-1][1] - self._counts[0][1]) / span
-        waiting = "" if self._rotation else f"Waiting for a rotation from {self._name}."
         return Snapshot(
             rotation=self._rotation,
             rate_hz=rate,
             samples=self._samples,
             skipped=decoder.skipped if decoder else 0,
-            notice=(self._recording and self._recording.failure) or self._problem or waiting,
+            notice=self._notice(),
             read_as=decoder.read_as() if decoder else "",
             world=decoder.source.world if decoder else None,
             warnings=self._warnings,
         )
 
+    def _notice(self) -> str:
+        if self._recording and self._recording.failure:
+            return self._recording.failure
+        recent = self._cutter.recent
+        if not self._rotation and 20 * recent.count("\ufffd") > len(recent):
+            return f"What comes from {self._name} is not text; on a serial port, check --baud."
+        return self._problem or ("" if self._rotation else f"Waiting for a rotation from {self._name}.")
+
     def _settle(self) -> None:
-        text = "".join(lines for _, lines in self._held)
+        """Find how to read the lines that gave no sample: the first ones, or those of another sketch."""
+        text = "".join(lines for _, lines in self._unread)
         try:
             rows = find_rows(text[: text.rfind("\n", 0, 2 * HELD_CHARACTERS) + 1], self._options)
-            if rows is not None:
-                decoder = Decoder(rows, self._options)
+            decoder = rows and Decoder(rows, self._options)
+            if decoder and (not self._decoder or decoder.first_readings >= CHANGE_READINGS):
                 decoder.check_unit()
                 self._decoder, self._problem, self._lines_read = decoder, "", 0
-                self._warnings = tuple(decoder.assumptions())
+                self._warnings, self._last_ticks = tuple(decoder.assumptions()), None
+                unread, self._unread = self._unread, []
+                self._decode(decoder, unread)
                 return
-            if 20 * (text + self._cutter.rest).count("\ufffd") > len(text + self._cutter.rest):
-                self._problem = f"What comes from {self._name} is not text; on a serial port, check --baud."
         except InputError as error:
-            self._problem = str(error)
+            # Once there is a way to read the stream, lines of other readings are no problem.
+            self._problem = "" if self._decoder else str(error)
         if len(text) > HELD_CHARACTERS:
             first = text[: text.rfind("\n", 0, FIRST_CHARACTERS) + 1]
             newest = text[text.find("\n", len(text) - HELD_CHARACTERS // 2) + 1 :]
-            self._held = [(self._held[-1][0], first + newest)]
+            self._unread = [(self._unread[-1][0], first + newest)]
+
+    def _decode(self, decoder: Decoder, chunks: list[Chunk]) -> None:
+        arrivals = np.repeat([when for when, _ in chunks], [lines.count("\n") for _, lines in chunks])
+        try:
+            self._take(decoder, decoder.decode("".join(lines for _, lines in chunks)), arrivals)
+        except InputError as error:
+            self._decoder, self._problem, self.flowing = None, str(error), False
 
     def _take(self, decoder: Decoder, samples: Samples, arrivals: Array) -> None:
         """Take in the samples of the next lines, which came at the times `arrivals`."""
@@ -154,7 +178,12 @@ class Stream:
     def _times(self, decoder: Decoder, samples: Samples, arrivals: Array) -> Array:
         """Return the sender's own times if it gives any, and otherwise those of arrival."""
         timing = decoder.timing
-        if timing is None or (timing.columns and self._last_ticks is None and not samples.ticks.any()):
+        if timing and timing.columns and self._last_ticks is None:
+            # A time that stands still is no use, and one sample is too few to tell its unit.
+            is_lone = len(samples.ticks) == 1
+            if timing.warnings if is_lone else (samples.ticks == samples.ticks[0]).all():
+                timing = decoder.timing = None
+        if timing is None:
             return (arrivals - self._start).round(6)
         if not timing.columns or self._last_ticks is None:
             times, _ = timing.seconds(samples.ticks, samples.row_numbers)

@@ -25,13 +25,17 @@ _TIME = re.compile(
 _NOT_TIME = re.compile(r"\b(delta|dt|diff|step|interval|period|duration|zone|exposure|offset|latency|loop)\b")
 _COUNTER = re.compile(r"((packet|sample|frame) ?)?(counter|count|index|number|no)?")
 _STATED_RATE = re.compile(
-    r"(?:(?:sampl\w*|update|output|frame|data)[ _]?(?:rate|freq\w*)|^\W*(?:rate|frequency|fs))"
+    r"(?:(?:sampl\w*|update|output|frame|data)[ _]?(?:rate|freq\w*)|^\W{0,8}(?:rate|frequency|fs))"
     r"\W{0,4}(?:hz\W{0,4})?(\d+(?:[.,]\d+)?) ?(khz)?",
     re.IGNORECASE | re.MULTILINE,
 )
-_TICKS = {**TICKS_PER_SECOND, "min": 1 / 60}
+_TICKS = {**TICKS_PER_SECOND, "min": 1 / 60, "days": 1 / DAY}
 # Seconds since 1970, from 2001 to 2096.
 _EPOCH_RANGE = (1e9, 4e9)
+# Spreadsheets count days from 1900; these are the years 2000 to 2100.
+_SERIAL_DAYS = (36_526, 73_051)
+# Seconds between samples at 5 kHz, which few sensors pass.
+_SHORTEST_STEP = 2e-4
 # Xsens's SampleTimeFine counts tenths of a millisecond, and Movella DOT's microseconds at up to 120 Hz.
 _DOT_SMALLEST_STEP = 5000
 # Larger times are the bits of something else, and their differences could overflow.
@@ -174,8 +178,10 @@ def _likely_unit(ticks: Array, step: float, source: Source) -> tuple[str, bool]:
             return unit, True
     if source.time_unit and not (ticks % 1).any():
         return source.time_unit, True
+    if _SERIAL_DAYS[0] < np.median(ticks) < _SERIAL_DAYS[1] and 0 < step < _SHORTEST_STEP / 4:
+        return "days", False
     if step < 2:
-        return "s", 1e-4 <= step < 1
+        return "s", _SHORTEST_STEP <= step < 1
     return ("ms" if step < 1001 else "us" if step < 1e6 else "ns"), False
 
 
