@@ -36,7 +36,8 @@ class EulerLayout(NamedTuple):
         return (quaternions_to_euler(self.sequence, wxyz) * self.signs)[..., np.argsort(self.places)]
 
     def describe(self) -> str:
-        return f"{'intrinsic' if self.sequence.isupper() else 'extrinsic'} {self.sequence}"
+        kind = "intrinsic" if self.sequence.isupper() else "extrinsic"
+        return f"{kind} {self.sequence}{', pitch and roll negated' if -1 in self.signs else ''}"
 
 
 class Form(NamedTuple):

@@ -36,6 +36,10 @@ def read_gl_calls(text: str) -> list[Call]:
     return calls
 
 
+def without_gl_calls(text: str) -> str:
+    return re.sub(rf"{_CALL}[^;\n]*", "", text) if "glRotate" in text else text
+
+
 def write_gl_calls(calls: Iterable[Call]) -> str:
     """Return one `glRotatef(…);` line for each call, which reads back as the very same floats."""
     return "".join(f"glRotatef({', '.join(map(exact, (angle, *axis)))});\n" for angle, axis in calls)

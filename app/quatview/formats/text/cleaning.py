@@ -40,6 +40,10 @@ def _scale_out(match: re.Match[str]) -> str:
     return re.sub(r"\d\.\d+", lambda number: number[0] + match[1], match[2])
 
 
+def _without_index(match: re.Match[str]) -> str:
+    return f"{match[1] or ''}\n" + re.sub(r"(?m)^\d+", "", match[2])
+
+
 # (text that must be there, pattern, replacement). The first spares most pastes the compiling of the second.
 _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
     ("\x1b", r"\x1b\[[\d;]*m", ""),
@@ -75,6 +79,10 @@ _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
     ("- ", r"(?m)^[ \t]*+(?:- )++(?=-?[\d.]\S*+[ \t]*$)", ""),
     # MATLAB prints a factor that is common to the whole matrix above it.
     ("*", r"1\.0+(e[-+]\d+) \*[ \t]*\n([-\d.\s]+)", _scale_out),
+    # pandas numbers the rows, and the columns too if they have no names.
+    ("\n0 ", r"(?m)^ ++(?:0 +1 +2(?: +3)?|([a-zA-Z][\w ]*+))\n((?:\d+ .*\n?)+)", _without_index),
+    # Without a colon, these labels would be the imaginary units.
+    (" k ", r"\b([rw]) (\S+) i (\S+) j (\S+) k (?=-?\d)", r"\1:\2 i:\3 j:\4 k:"),
     # Axes that go by a name.
     ("Unit", r"\bUnit([XYZ])\(\)", lambda match: f"vec3({_axis(match[1])})"),
     ("Vector3.", r"Vector3\.(right|up|forward)\b", lambda match: f"({_axis(_UNITY_AXES[match[1]])})"),

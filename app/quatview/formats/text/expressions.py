@@ -11,8 +11,9 @@ from quatview.rotation.quaternion import Quaternion
 MAX_DEPTH = 50
 
 _TOKEN = re.compile(
-    r"(?P<cast>\((?:GL)?(?:float|double)\)|<(?:[fF]loat|[dD]ouble)>(?:\(\))?)"
+    r"(?P<cast>\((?:GL)?(?:float|double)\))"
     r"|(?P<word>\d++(?:\.\d++){2,}|[^\W\d]\w*+(?:(?:\.|::)[^\W\d]\w*+)*+)"
+    r"(?:<(?:[fF]loat|[dD]ouble)>(?:\(\))?)?"
     r"|(?P<number>(?:\d++\.?\d*+|\.\d++)(?:[eED][-+]?\d{1,4}(?!\d))?)(?:(?:_?f32|_?f64|[fFdL])\b)?"
     r"|(?P<mark>\*\*|\S|\n)"
 )
@@ -147,12 +148,14 @@ class Expressions:
             total = (total if total.unit else term)._replace(amount=add(total.amount, _like(term, total)))
         return total
 
-    def _product(self) -> Value:
+    def _product(self, real: bool = False) -> Value:
         left = self._signed()
         while True:
             token = self._peek()
             implied = token.text in IMAGINARY_UNITS or (self._glued() and token.text not in ("+", "-"))
-            if token.text in ("*", "/"):
+            if real and self._peek(token.text == "*").text in IMAGINARY_UNITS:
+                right = None
+            elif token.text in ("*", "/"):
                 right = self._optional(1, self._signed)
             else:
                 right = self._optional(0, self._power) if implied and token.kind != "number" else None
@@ -174,7 +177,7 @@ class Expressions:
     def _power(self) -> Value:
         base = self._atom()
         if self._peek().text in ("^", "**"):
-            exponent = self._optional(1, lambda: self._nested(self._signed))
+            exponent = self._optional(1, lambda: self._argument(self._signed))
             if exponent is not None:
                 return Value(_apply(math.pow, base, exponent))
         # In `pi/2 rad` the suffix belongs to the whole product; in `45°/2` to the number.
@@ -200,7 +203,7 @@ class Expressions:
         if name in _ROOTS:
             return Value(_apply(math.sqrt, self._argument(self._atom)))
         if name in _TRIGONOMETRY:
-            angle = _like(self._argument(self._product), Value(0, "rad"))
+            angle = _like(self._argument(lambda: self._product(real=True)), Value(0, "rad"))
             return Value(_apply(_TRIGONOMETRY[name], Value(angle)))
         if name == "frac":
             return _quotient(self._bracketed(), self._bracketed())

@@ -36,8 +36,6 @@ _STATED = (
     Hint(QUATERNION, r"(?i)xyzw|scalar.last|w.last", "xyzw"),
     Hint(MATRIX, r"(?i)row.?major|by rows", "matrix"),
     Hint(MATRIX, r"(?i)col(?:umn)?.?major|by columns|from_cols|\bcolumns\W*[(§]|\bc(?:ol)?0\b", "gl"),
-    Hint(ANGLES, r"(?i)intrinsic", "euler:SEQ"),
-    Hint(ANGLES, r"(?i)extrinsic", "euler:seq"),
 )
 _GLTF_KEYS = r'"(?:mesh|nodes|children|skin|camera)"'
 # The first match counts.
@@ -49,12 +47,13 @@ _PRODUCERS = (
     Hint(QUATERNION, r'axisangle="', "axis-angle", "MuJoCo", assumed=True),
     Hint(QUATERNION, r"(?i)axis.?angle", "axis-angle"),
     Hint(QUATERNION, r"(?i)angle.?axis|glrotate", "glrotate"),
+    Hint(QUATERNION, r"Gf\.Rotation", "axis-angle:deg", "USD"),
+    Hint(QUATERNION, r"THREE\.Quaternion|new Quaternion[df]?\(|FQuat\b|btQuaternion|Quat::from", "xyzw"),
     Hint(QUATERNION, r"coeffs", "xyzw", "Eigen"),
     Hint(QUATERNION, r"Quaternion[df]\b[ \w]*[({]\s*§", "wxyz", "Eigen"),
     Hint(QUATERNION, r"glm(?:::|\.)[df]?quat\b", "wxyz", "GLM"),
     Hint(QUATERNION, r"(?:from|as)_quat\(", "xyzw", "SciPy"),
     Hint(QUATERNION, r"in Quaternion|tf2?::Quaternion", "xyzw", "ROS"),
-    Hint(QUATERNION, r"THREE\.Quaternion|new Quaternion\(|FQuat\b|btQuaternion|Quat::from", "xyzw"),
     Hint(QUATERNION, r"\bquaternion\(§", "xyzw", "Unity", elsewhere=r"quaternion\([-\d.E]+f,"),
     Hint(QUATERNION, r"\bquaternion\(\[?§|pyquaternion|QQuaternion|quat2(?:rotm|eul|dcm|angle)", "wxyz"),
     Hint(QUATERNION, r"Quaternion\(\(§|rotation_quaternion", "wxyz", "Blender"),
@@ -71,7 +70,7 @@ _PRODUCERS = (
     Hint(QUATERNION, r"Quaternion|\(§\)", "xyzw", "Unity", elsewhere=r"UnityEngine"),
     Hint(ANGLES, r"(?i)rotvec|rvec|rotation.vector|rodrigues|axis.?angle|angle.?axis", "rotvec"),
     Hint(ANGLES, r"euler:[xyzXYZ]{3}", "euler:Seq"),
-    Hint(ANGLES, r"from_euler|as_euler", "euler:Seq:rad", "SciPy"),
+    Hint(ANGLES, r"\b(?:from|as)_euler", "euler:Seq:rad", "SciPy"),
     Hint(ANGLES, r"Quaternion\.Euler|(?:\.e|ocalE)ulerAngles(?!\()", "unity:deg"),
     Hint(ANGLES, r"FRotator|\bP=§|\(Pitch=§", "unreal:deg"),
     Hint(ANGLES, r"Euler\(\(§|<Euler \(|rotation_euler", "euler:seq:rad", "Blender", "", "xyz", True),
@@ -91,6 +90,11 @@ _PRODUCERS = (
     Hint(ANGLES, r"FromYawPitchRoll", "euler:YXZ:rad", ".NET"),
     Hint(ANGLES, r'euler="§', "euler:XYZ:rad", "MuJoCo", elsewhere=r'angle="radian"'),
     Hint(ANGLES, r'euler="§', "euler:XYZ", "MuJoCo", assumed=True),
+    Hint(ANGLES, r"""["']r[xyz]{3}["']""", "euler:SEQ:rad", "transforms3d"),
+    Hint(ANGLES, r"""["']s[xyz]{3}["']""", "euler:seq:rad", "transforms3d"),
+    Hint(ANGLES, r"(?is)\A(?!.*extrinsic).*intrinsic", "euler:SEQ"),
+    Hint(ANGLES, r"(?is)\A(?!.*intrinsic).*extrinsic", "euler:seq"),
+    Hint(ANGLES, r"<pose[ >]", "rpy:rad", "SDF"),
     Hint(ANGLES, r"""rpy ?= ?["']§|setRPY|quaternion_from_euler|QuaternionFromEuler""", "rpy:rad", "ROS"),
     Hint(ANGLES, r"(?i)(?<![a-z])rpy(?![a-z])", "rpy"),
     Hint(ANGLES, r"(?i)(?<![a-z])ypr(?![a-z])", "euler:ZYX", "yaw, pitch, roll", assumed=True),
@@ -102,8 +106,10 @@ _PRODUCERS = (
     Hint(MATRIX, r"xformOp:transform|Gf\.?Matrix|matrix[34]d \w", "gl", "USD"),
     Hint(MATRIX, r"(?:Transform3D|Transform|Basis)\( ?§", "matrix", "Godot"),
     Hint(MATRIX, r"Basis\(Vector3", "gl", "Godot"),
+    Hint(MATRIX, r"\bMatrix(?:33|44)\(\[", "gl", "pyrr's row vectors", assumed=True),
+    Hint((16,), r"\[§\]", "gl", "Unreal's row vectors", r"(?:\[[-+\d.e ]++\] ){3}\[", assumed=True),
     Hint((16,), r"matrix3d\(", "gl", "CSS"),
-    Hint((16,), r"\b[Mm]11\b|Matrix4x4\(§|XMMATRIX|FMatrix", "gl", "row vectors"),
+    Hint((16,), r"\b[Mm]11\b|\bMatrix4x4\(|XMMATRIX|FMatrix", "gl", "row vectors"),
     Hint((16,), r"GLfloat|GLdouble|gl(?:Load|Mult)Matrix", "gl"),
     Hint((16,), r'"matrix"\s*:\s*\[\s*§', "gl", "glTF", elsewhere=_GLTF_KEYS),
     Hint((16,), r'"matrix"\s*:\s*\[\s*§', "gl", "glTF", assumed=True),
@@ -120,7 +126,7 @@ def own_form(record: Record) -> Form | None:
 def find_hints(record: Record, text: str) -> list[Hint]:
     """Return what the record's words imply, with the Euler sequence filled in."""
     words = f"{record.before}§{record.after}"
-    if not any(map(str.isalpha, words)):
+    if not _holds(text, r"[a-zA-Z][a-zA-Z=_\d]|\] \["):
         return []
 
     def matches(table: tuple[Hint, ...]) -> list[Hint]:
@@ -142,7 +148,7 @@ def find_hints(record: Record, text: str) -> list[Hint]:
 
 def named_sequence(record: Record) -> str:
     """Return the Euler sequence that stands nearest to the numbers, as it is spelled, or ""."""
-    pattern = r"(?:(?<![a-zA-Z])|(?<=rotate))[xyzXYZ]-?[xyzXYZ]'?-?[xyzXYZ](?![a-zA-Z])"
+    pattern = r"""(?:(?<![a-zA-Z])|(?<=rotate)|(?<=["'][rs]))[xyzXYZ]-?[xyzXYZ]'?-?[xyzXYZ](?![a-zA-Z])"""
     found = [*re.findall(pattern, record.before)[::-1], *re.findall(pattern, record.after)]
     spellings = (spelling.replace("-", "").replace("'", "") for spelling in found)
     return next((spelling for spelling in spellings if spelling in SEQUENCES), "")
@@ -150,7 +156,7 @@ def named_sequence(record: Record) -> str:
 
 def named_unit(record: Record) -> str | None:
     """Return the unit that the record's words state, as in "RPY (radian)" or `degrees=True`."""
-    pattern = r"(?<![a-zA-Z])(?i:(deg)(?:s|rees?)?|(rad)(?:s|ians?)?)(?![a-z\d])( ?= ?[fF]alse)?|(°)"
+    pattern = r"(?<![a-zA-Z])(?i:(deg)(?:s|rees?)?|(rad)(?:s|ians?)?)(?![a-z\d])( ?= ?.?[fF]alse)?|(°)"
     found = [*re.findall(pattern, record.before)[::-1], *re.findall(pattern, record.after)]
     if not found:
         return None
@@ -158,6 +164,6 @@ def named_unit(record: Record) -> str | None:
     return "deg" if bool(degrees or sign) != bool(denied) else "rad"
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=16)
 def _holds(text: str, pattern: str) -> bool:
     return re.search(pattern, text) is not None

@@ -29,6 +29,7 @@ _COMMON_ANGLES = ("rpy", "euler:ZYX", "euler:XYZ", "unity", "unreal")
 NEARLY_UNIT = 0.015
 # No angle or component is this large, and every clock's count is.
 TIME_STAMP = 1e5
+_LAST_ROW, _LAST_COLUMN = slice(12, 15), slice(3, 12, 4)
 
 
 class Meaning(NamedTuple):
@@ -45,8 +46,12 @@ def meaning_of(record: Record, text: str, wanted: Form | None) -> Meaning:
     own = own_form(record)
     hints = [Hint((), "", own.base)] if own else find_hints(record, text)
     if record.labels and not own:
-        record, hints = _by_labels(record, hints)
-    hints = hints or _by_shape(record)
+        labelled = _by_labels(record, hints)
+        if labelled is None:
+            return Meaning(record, [], False)
+        record, hints = labelled
+    if not hints or (hints[0].assumed and _has_translation(record, _LAST_COLUMN)):
+        hints = _by_shape(record)
     if len(hints) == 1 and hints[0].listed_xyz and not record.labels:
         record = record._replace(labels=XYZ)
     implied = form_named(hints[0].form) if len(hints) == 1 else None
@@ -82,6 +87,8 @@ def _rotation_part(record: Record) -> Record:
         return record
     if count in (5, 10, 13, 17) and _values(numbers)[0] > TIME_STAMP:
         return record._replace(numbers=numbers[1:], rows=(count - 1,))
+    if count == 6 and "<pose" in record.before:
+        return record._replace(numbers=numbers[3:], rows=(3,))
     if count in (7, 8):
         ends = [end for end in (numbers[-4:], numbers[count - 7 : count - 3]) if _is_unit(end)]
         if ends and (len(ends) == 1 or not any(_values(numbers[count - 7 : count - 4]))):
@@ -93,7 +100,8 @@ def _rotation_part(record: Record) -> Record:
     return record
 
 
-def _by_labels(record: Record, hints: list[Hint]) -> tuple[Record, list[Hint]]:
+def _by_labels(record: Record, hints: list[Hint]) -> tuple[Record, list[Hint]] | None:
+    """Return the record with any missing parts, and what it is. None if its labels make no rotation."""
     labels = set(record.labels)
     if record.labels == tuple("xxxyyyzzz"):
         return record, [Hint((), "", "gl", "the X, Y and Z axes")]
@@ -101,8 +109,13 @@ def _by_labels(record: Record, hints: list[Hint]) -> tuple[Record, list[Hint]]:
         named = [
             hint for hint in hints if set(ATTITUDE) in map(set, _ROLES.get(form_named(hint.form).base, []))
         ]
+        sequences = [hint for hint in hints if hint.form.startswith("euler:")]
+        if sequences and sequences[0].form.split(":")[1].lower() in ("xyz", "zyx") and len(labels) == 3:
+            return record._replace(
+                labels=tuple(XYZ[ATTITUDE.index(label)] for label in record.labels)
+            ), sequences
         if record.labels == ("yaw", "pitch", "roll"):
-            named = named or [hint for hint in hints if hint.form.startswith("euler")]
+            named = named or sequences
         return _filled(record, ATTITUDE), named or [Hint((), "", "rpy")]
     # Protocol buffers leave out the components that are zero.
     if labels == {"w", *XYZ} or ("w" in labels and labels < {"w", *XYZ} and _is_unit(record.numbers)):
@@ -114,7 +127,7 @@ def _by_labels(record: Record, hints: list[Hint]) -> tuple[Record, list[Hint]]:
         return record, [Hint((), "", ":".join([name, *units[:1]]))]
     if labels == set(XYZ) and len(record.labels) == 3:
         return record, hints
-    return record._replace(numbers=record.numbers[:2]), []
+    return None
 
 
 def _filled(record: Record, labels: tuple[str, ...]) -> Record:
@@ -126,8 +139,13 @@ def _filled(record: Record, labels: tuple[str, ...]) -> Record:
     return record._replace(numbers=record.numbers + zeros, labels=record.labels + absent, note=note)
 
 
+def _has_translation(record: Record, places: slice) -> bool:
+    values = _values(record.numbers)
+    return len(values) == 16 and any(abs(value) > SKEW_TOLERANCE for value in values[places])
+
+
 def _by_shape(record: Record) -> list[Hint]:
-    numbers, values = record.numbers, _values(record.numbers)
+    numbers = record.numbers
     if len(numbers) == 4:
         stated = [number.value.stated for number in numbers]
         if stated in ([True, False, False, False], [False, False, False, True]):
@@ -140,8 +158,7 @@ def _by_shape(record: Record) -> list[Hint]:
         ):
             return [Hint((), "", "wxyz" if record.rows == (1, 3) else "xyzw")]
     if len(numbers) == 16:
-        last_row = any(abs(value) > SKEW_TOLERANCE for value in values[12:15])
-        last_column = any(abs(value) > SKEW_TOLERANCE for value in values[3:12:4])
+        last_row, last_column = _has_translation(record, _LAST_ROW), _has_translation(record, _LAST_COLUMN)
         if last_row and not last_column:
             return [Hint((), "", "gl", "its translation is in the last four numbers", assumed=True)]
         if last_column or len(record.rows) > 1:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from quatview.errors import InputError
 from quatview.formats.forms import Form, form_named
 from quatview.formats.numbers import short
-from quatview.formats.text.calls import read_gl_calls
+from quatview.formats.text.calls import Call, read_gl_calls, without_gl_calls
 from quatview.formats.text.cleaning import check_limits, clean, spellings
 from quatview.formats.text.meanings import Meaning, meaning_of
 from quatview.formats.text.reading import Ambiguous, Given, NotARotation, Reading, judge
@@ -18,8 +18,6 @@ from quatview.rotation.quaternion import IDENTITY, Quaternion, quaternion_axis_d
 
 __all__ = ["Ambiguous", "NotARotation", "Reading", "parse", "read"]
 
-# A text with more lists than this is a log, and weighing them all would hold up the window.
-MAX_RECORDS = 2000
 MAX_READINGS = 9
 _OPERATION = r"(?i)\b(?:inv|inverse|invert|inverted|conj|conjugate|transposed?)\(|[])]\.(?:T|inverse)\b"
 
@@ -42,23 +40,25 @@ def read(text: str, form: str | None = None) -> Reading:
         raise InputError(f"a rotation is read from text, not from a {type(text).__name__}.")
     wanted = None if form is None else form_named(form)
     check_limits(text)
-    if (wanted is None or wanted.base == "glrotate") and (calls := read_gl_calls(text)):
-        gl = wanted or form_named("glrotate")
-        # As in OpenGL, a zero axis turns nothing.
-        turns = [(angle if any(axis) else 0.0, *axis) for angle, axis in calls]
-        idle = () if all(any(axis) for _, axis in calls) else ("a call with a zero axis turns nothing.",)
-        return _compose([judge(Given(gl, turn, (0,) * 4, warnings=idle)) for turn in turns], "glRotate calls")
+    if wanted is None or wanted.base == "glrotate":
+        if calls := read_gl_calls(text):
+            gl = wanted or form_named("glrotate")
+            return _compose([_gl_call(gl, call) for call in calls], "glRotate calls")
+        # Any that are left were commented out.
+        text = without_gl_calls(text)
     records: list[Record] = []
     for spelling in spellings(clean(text)):
         records = [record for record in find_records(spelling) if len(record.numbers) > 1 or record.labels]
-        if len(records) > MAX_RECORDS:
-            raise InputError(
-                f"this text holds {len(records)} lists of numbers; give one, or open it as a log."
-            )
         meanings = [meaning_of(record, spelling, wanted) for record in records]
         if usable := [meaning for meaning in meanings if _rank(meaning, wanted)[0]]:
             return _choose(usable, wanted)
     raise _nothing_found(text, records, wanted)
+
+
+def _gl_call(form: Form, call: Call) -> Reading:
+    angle, axis = call
+    notes = () if any(axis) else ("a glRotate call with a zero axis turns nothing.",)
+    return judge(Given(form, (0.0 if notes else angle, *axis), (0,) * 4, warnings=notes))
 
 
 def _rank(meaning: Meaning, wanted: Form | None) -> tuple[int, ...]:
@@ -86,8 +86,9 @@ def _choose(meanings: list[Meaning], wanted: Form | None) -> Reading:
     # Among equals the first is kept, so that a quaternion keeps its sign.
     reading = min(readings, key=lambda reading: round(reading.rounding_deg, 2))
     notes = []
+    used = {number.start for meaning in best for number in meaning.record.numbers}
     for other in meanings:
-        if other.decided and other.record.topic != "other" and _rank(other, wanted) != top:
+        if other.decided and other.record.topic != "other" and other.record.numbers[0].start not in used:
             notes += _contradiction(reading, other.givens[0])
     record = best[0].record
     if any(map(str.isalpha, record.before + record.after)) and re.search(

@@ -170,8 +170,10 @@ def _angles(given: Given) -> Reading:
         fault = "a zero axis has no direction" if len(axis) else "this angle is too large to work with"
         raise NotARotation(f"{fault}, so these numbers are not a rotation.", given.read_as)
     decimals = np.array(given.decimals, dtype=float)
-    in_radians = _roundings(decimals[places]) * (math.pi / 180 if given.form.unit == "deg" else 1)
-    doubt = float(np.minimum(in_radians, COARSEST_ANGLE).sum())
+    # Whole angles were chosen, not rounded.
+    roundings = np.where(decimals[places] > 0, _roundings(decimals[places]), FLOAT32_NOISE)
+    in_radians = roundings * (math.pi / 180 if given.form.unit == "deg" else 1)
+    doubt = float(np.clip(in_radians, FLOAT32_NOISE / 4, COARSEST_ANGLE).sum())
     q = Quaternion(*wxyz).normalized()
     if np.count_nonzero(axis) > 1:
         tilt = math.hypot(*np.minimum(_roundings(np.delete(decimals, places)), COARSEST_ANGLE))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from quatview.formats.text.expressions import Value, add
-from quatview.formats.text.runs import FILLER, Number, Run, find_runs, pieces
+from quatview.formats.text.runs import FILLER, Number, Run, check_list_count, find_runs, pieces
 from quatview.rotation.quaternion import Quaternion
 
 SIZES = (3, 4, 9, 12, 16)
@@ -65,6 +65,7 @@ def find_records(text: str) -> list[Record]:
             records.extend(_lists(run))
     if fields:
         records.append(_merge(fields))
+    check_list_count(len(records))
     if len(records) == len(strays) in SIZES and all(run.before.rstrip()[-1:] in (":", "=") for run in strays):
         numbers = tuple(run.numbers[0] for run in strays)
         return [Record(numbers, (len(numbers),), strays[0].before, strays[-1].after)]
@@ -72,7 +73,7 @@ def find_records(text: str) -> list[Record]:
 
 
 def _names(text: str) -> list[str]:
-    names = re.findall(r"[^\W\d][\w.]*", text)
+    names = re.findall(r"(?<!\d<)\b[^\W\d][\w.]*", text)
     return [name for name in names if name.lower() not in _UNITS and not FILLER.fullmatch(name)]
 
 
@@ -173,7 +174,7 @@ def _lists(run: Run) -> Iterator[Record]:
     is_grid = len(set(run.rows)) == 1 and (
         len(run.rows) == 1 or (run.rows[0] in (3, 4) and len(run.rows) > 2)
     )
-    if is_grid or run.rows in ((1, 3), (3, 1), (2, 2)):
+    if is_grid or run.rows in ((1, 3), (3, 1)):
         yield Record(*run, topic=topic)
     if not is_grid:
         yield from (Record(*piece, topic=topic) for piece in pieces(run))

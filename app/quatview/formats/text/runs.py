@@ -5,14 +5,18 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from quatview.errors import InputError
 from quatview.formats.text.cleaning import CLOSERS, OPENERS
 from quatview.formats.text.expressions import IMAGINARY_UNITS, Expressions, Token, Value, decimals, tokenize
+from quatview.rotation.quaternion import Quaternion
 
 # Words further than this many characters from a run are not about it.
 CONTEXT = 300
+# A text with more lists than this is a log, and weighing them all would hold up the window.
+MAX_LISTS = 5000
 # Type names that wrap the rows of a matrix, and numbered labels such as q0 or M12.
 FILLER = re.compile(
-    r"(?:.*[.:])?(?:[dfF]?[vV]ec(?:tor)?\d[dfh]?|Vector|SIMD\d|(?:simd_)?(?:[fF]loat|[dD]ouble)\d*|array|tensor|new)"
+    r"(?:.*[.:])?(?:[dfF]?[vV]ec(?:tor)?\d[dfh]?|Vector|SIMD\d|(?:simd_)?(?:float|double)\d*|array|tensor|new)"
 )
 _NUMBERED = re.compile(r"(?:.*\.)?(?:[a-zA-Z]{0,3}|\w*quat\w*?|elements)_?\d\d?")
 _OPERATORS = ("*", "/", "^", "**")
@@ -44,6 +48,7 @@ def find_runs(text: str) -> list[Run]:
             groups[-1].append(number)
         else:
             groups.append([number])
+    check_list_count(len(groups))
     runs: list[Run] = []
     for place, group in enumerate(groups):
         previous = groups[place - 1] if place else []
@@ -55,6 +60,11 @@ def find_runs(text: str) -> list[Run]:
         gap = text[group[-1].end : len(text) if is_last else groups[place + 1][0].start]
         runs.append(Run(tuple(group), _rows(group, text), before, _remark(gap[:CONTEXT], is_last)))
     return runs
+
+
+def check_list_count(count: int) -> None:
+    if count > MAX_LISTS:
+        raise InputError(f"this text holds {count} lists of numbers; give one rotation, or open it as a log.")
 
 
 def pieces(run: Run) -> Iterator[Run]:
@@ -86,18 +96,24 @@ def _numbers(text: str) -> Iterator[tuple[Number, list[str]]]:
         )
         first, last = tokens[place], tokens[end - 1]
         beside = [*tokens[max(place - 1, 0) : place], *tokens[end : end + 1]]
-        joined = any(
-            token.text in _OPERATORS
-            or (token.kind != "mark" and last.end == token.start)
-            or (token.kind == "word" and token.end == first.start and first.text not in ("-", "+", "("))
-            for token in beside
-        )
-        span = [first, last, *beside]
+        span = (first, last, *beside)
+        joined = any(_is_joined(token, first, last, value) for token in beside)
         unknown = text[min(t.start for t in span) : max(t.end for t in span)][:40] if joined else ""
         # A number alone in its brackets keeps them in the gaps beside it, where they mark rows.
         wrapped = end - place in (3, 4) and (first.text, last.text) == ("(", ")")
         yield Number(value, digits, first.start + wrapped, last.end - wrapped, unknown), words
         words, place = [], end
+
+
+def _is_joined(neighbour: Token, first: Token, last: Token, value: Value) -> bool:
+    """Tell whether the token beside an expression makes it part of a larger one."""
+    if neighbour.kind == "mark":
+        return neighbour.text in _OPERATORS or (
+            neighbour.text == "+" and isinstance(value.amount, Quaternion)
+        )
+    if neighbour.end == first.start and first.text == "(":
+        return len(neighbour.text) > 1 and neighbour.name not in ("roll", "pitch", "yaw", "angle")
+    return neighbour.start == last.end or (neighbour.end == first.start and first.text not in "+-")
 
 
 def _is_prose(tokens: list[Token], place: int) -> bool:
@@ -136,7 +152,10 @@ def _is_wrapped(numbers: list[Number], text: str, line_ends: list[str], rows: tu
     start = numbers[0].start
     bracketed = text[max(start - CONTEXT, 0) : start].rstrip().endswith(tuple(OPENERS))
     square = len(set(rows)) == 1 and len(numbers) in (9, 12, 16)
-    return (bracketed and not square) or (rows != (3, 3, 3) and all("," in gap for gap in line_ends))
+    filled = len(numbers) in (9, 12, 16) and rows[0] > max(rows[-1], 4)
+    return (
+        filled or (bracketed and not square) or (rows != (3, 3, 3) and all("," in gap for gap in line_ends))
+    )
 
 
 def _remark(gap: str, is_last: bool) -> str:
