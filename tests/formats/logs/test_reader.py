@@ -72,6 +72,8 @@ SPELLINGS = {
     "bars": PLAIN.replace(",", " | "),
     "real minus signs": PLAIN.replace("-", "−"),
     "titles": "Run 3, 12 May 2024, roll, pitch, yaw\nStart: w=1 x=0 y=0 z=0\n,,,,\n" + PLAIN,
+    "numbers in the title": "calibration\n1,0,0\n0,1,0\n0,0,1\n" + "gain,1.5,2.5,3.5\n" * 40 + PLAIN,
+    "a very long title": "1" * 5000 + "\n" + PLAIN,
     "empty columns": "".join(f",{line},,\n" for line in PLAIN.replace(",", ",,").splitlines()),
     "comments between rows": PLAIN.replace("\n0.1", "\n#9,1,0,0,0\n\n0.1"),
     "zero bytes at the end": PLAIN + "\0" * 500,
@@ -114,6 +116,17 @@ def test_a_second_header_in_another_order_is_refused(read):
         read(PLAIN + PLAIN.replace("qw,qx", "qx,qw"))
 
 
+def test_rows_above_the_header_are_announced(read):
+    log = read("0.5,1,0,0,0\n" + PLAIN)
+    assert_motion(log.wxyz)
+    assert "above the header" in log.warnings[0]
+
+
+@pytest.mark.parametrize("other", ["0,1,2,3\n" * 2, "0,,,,,,,\n" * 200])
+def test_a_rotation_in_only_some_rows_is_found(read, other):
+    assert_motion(read(written("t,ax,ay,az,qw,qx,qy,qz\n", other + "{t},,,,{w},{x},{y},{z}")).wxyz)
+
+
 def test_mixed_devices_are_announced(read):
     log = read(written("Device name,qw,qx,qy,qz\n", "a,{w},{x},{y},{z}\nb,1,0,0,0"))
     assert "2 sources are mixed" in log.warnings[0]
@@ -143,6 +156,7 @@ def test_too_many_rows_are_refused(read, monkeypatch, count):
         ("Dear diary\n", "no rows of numbers"),
         ("qw,qx,qy,qz\n", "no rows of numbers"),
         ("qw,qx,qy,qz\n0,0,0,0\n", "no row holds a rotation"),
+        (bytes(range(1, 128)) * 9, "not text"),
         (b"ULog\x01\x12\x35", "ulog2csv"),
         (b"PK\x03\x04....", "save it as CSV"),
         ("[" * 5000 + "{", "no rows of numbers"),

@@ -17,7 +17,7 @@ from quatview.formats.logs.labels import label_of
 from quatview.formats.logs.log import LogOptions
 from quatview.formats.logs.records import find_records
 from quatview.formats.logs.rows import Indices, Rows
-from quatview.formats.logs.table import find_table
+from quatview.formats.logs.table_finder import find_table
 from quatview.formats.logs.timing import LARGEST_TICK, choose_timing
 from quatview.rotation.vectors import Array
 
@@ -57,7 +57,7 @@ class Tally:
 def find_rows(text: str, options: LogOptions) -> Rows | None:
     """Return a log's first lines as a table or as records, whichever names a rotation."""
     table = find_table(text)
-    if table and find_groups(table.names):
+    if table and table.aligned and find_groups(table.names):
         return table
     # Above a table of nothing but numbers, "w: 1" is part of a title.
     is_plain = table and all(is_numeric(cell) for row in table.sample for cell in row if cell)

@@ -44,7 +44,7 @@ def find_groups(names: Sequence[str]) -> list[Group]:
     for group in chain(_own(names), _angles(labels), _lettered(labels), _matrices(labels), _numbered(labels)):
         if not any(known >= set(group.columns) for known in found):
             found[frozenset(group.columns)] = group
-    return list(found.values())
+    return sorted(found.values(), key=lambda group: min(group.columns))
 
 
 def _own(names: Sequence[str]) -> Iterator[Group]:

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
-from quatview.formats.logs.cells import COMMENT, SEPARATORS, is_numeric, split
+from quatview.formats.logs.cells import COMMENT, FEWEST_NUMBERS, SEPARATORS, is_numeric, split
 from quatview.formats.logs.groups import find_groups
 from quatview.formats.logs.labels import label_of
 
 # The header is among this many lines above the first row.
 REACH_LINES = 100
-# Matches the lines of a sketch or of JSON, which name their values but head no table.
+MOST_TITLE_LINES = 1000
+_LONE_NUMBER = re.compile(r"""(?<![^\s,;|"])[-+]?\d[\d.eE+-]*+(?![^\s,;|"])""")
 _NAMED_VALUE = re.compile(r"""[A-Za-z]["']?\s*[:=]\s*-?\d""")
 _LEAD_IN = re.compile(r"^[\w ]+:\s+")
 
@@ -22,6 +24,19 @@ class Header(NamedTuple):
     aligned: bool
 
 
+def find_rotation_names(lines: Sequence[str]) -> int | None:
+    """Return the place of the first line of words that names a rotation's columns, however it is cut."""
+    wordy = (
+        place
+        for place, line in enumerate(lines[:MOST_TITLE_LINES])
+        if len(_LONE_NUMBER.findall(line)) < FEWEST_NUMBERS and not _names_its_values(line)
+    )
+    for place in islice(wordy, 2 * REACH_LINES):
+        if any(map(find_groups, _ways_to_split(lines[place], ","))):
+            return place
+    return None
+
+
 def find_header(above: Sequence[str], separator: str | None, filled: int, width: int) -> Header | None:
     """Return the header for rows of `width` cells, of which those after the first `filled` are empty."""
     best: tuple[tuple[bool, bool, int, int], list[str]] | None = None
@@ -30,10 +45,12 @@ def find_header(above: Sequence[str], separator: str | None, filled: int, width:
         for attempt, cells in enumerate(_ways_to_split(line, separator)):
             named = [cell for cell in cells if cell and not is_numeric(cell)]
             fits = filled <= len(cells) and not any(cells[width:])
-            if len(named) < 3 or (attempt and not fits) or len(_NAMED_VALUE.findall(line)) > 2:
+            if len(named) < FEWEST_NUMBERS or (attempt and not fits) or _names_its_values(line):
                 continue
             groups = find_groups(cells)
-            plausible = fits and not attempt and not COMMENT.match(line) and 2 * len(named) > filled
+            # The words of a comment may number as many as the columns by chance.
+            is_prose = separator is None and COMMENT.match(line)
+            plausible = fits and not attempt and not is_prose and 2 * len(named) > filled
             # A row of units has as many cells as the row of names, but fewer different ones.
             score = (bool(groups), fits, len(set(named)) if not groups else 0, place)
             if (groups or plausible) and (best is None or score > best[0]):
@@ -47,6 +64,11 @@ def find_header(above: Sequence[str], separator: str | None, filled: int, width:
         names = _with_lower_row(names, _cells(above[end], separator), filled)
         end += 1
     return Header(_with_upper_rows(names, above[:place], separator, filled), end, aligned)
+
+
+def _names_its_values(line: str) -> bool:
+    """Whether this is a line of a sketch or of JSON, which has names but heads no table."""
+    return len(_NAMED_VALUE.findall(line)) >= FEWEST_NUMBERS
 
 
 def _ways_to_split(line: str, separator: str | None) -> Iterator[list[str]]:

@@ -42,7 +42,7 @@ class Label(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def label_of(name: str) -> Label:
-    text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", name)).replace("μ", "u")
+    text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", name[:MAX_NAME_CHARACTERS])).replace("μ", "u")
     bracketed = " ".join(_UNIT.findall(text)).strip().lower()
     words = tuple(word.lower() for word in _WORD.findall(_UNIT.sub(" ", text)))
     # With a factor, as in 0.1 s, the unit is not the one that is named.

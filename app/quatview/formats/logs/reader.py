@@ -1,6 +1,7 @@
 """Reads a log file of any kind."""
 
 import io
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -25,6 +26,7 @@ MAX_DOCUMENT_BYTES = 256 * 1024**2
 HEAD_CHARACTERS = 1 << 19
 # Small enough to stay in the processor's cache, and for one bad row to slow only a few others.
 BLOCK_CHARACTERS = 1 << 18
+_CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
 _BINARY_ADVICE = {
     b"ULog": "is a PX4 ULog; export it with 'ulog2csv -m vehicle_attitude'",
     b"#ROSBAG": "is a ROS bag; export a topic with 'rostopic echo -p -b'",
@@ -54,6 +56,8 @@ def _read(stream: BinaryIO, size: int, options: LogOptions, progress: Progress) 
     stream.seek(0)
     with io.TextIOWrapper(stream, encoding_of(start), errors="replace") as text:
         head = text.read(HEAD_CHARACTERS)
+        if 20 * len(_CONTROL.findall(head, 0, 4096)) > len(head[:4096]):
+            raise InputError("this is not text, so it is neither a log nor a known kind of mesh.")
         if is_document(head):
             if size > MAX_DOCUMENT_BYTES:
                 raise InputError("this JSON document is over the limit of 256 MB; write one object a line.")

@@ -1,7 +1,6 @@
 """Logs that are tables: a row on each line, perhaps under a header and a title."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import islice
@@ -12,16 +11,14 @@ from quatview.errors import InputError
 from quatview.formats.logs.cells import (
     COMMENT,
     COMMENT_MARK,
-    FEWEST_NUMBERS,
     SEPARATORS,
     decimal_mark,
-    find_separator,
     is_numeric,
     number,
     split,
 )
 from quatview.formats.logs.clock import clock_seconds
-from quatview.formats.logs.header import Header, find_header
+from quatview.formats.logs.header import Header
 from quatview.formats.logs.labels import printable
 from quatview.formats.logs.rows import SAMPLE_ROWS, Batch, Rows
 
@@ -30,10 +27,9 @@ PROBE_ROWS = 60
 MAX_COLUMNS = 20_000
 _COMMENT_LINE = re.compile(rf"^{COMMENT_MARK}.*", re.MULTILINE)
 _DATE_THEN_TIME = re.compile(r"(?<=\d\d[-/.]\d\d) (?=\d\d?:\d\d)|(?<=[-/.]\d{4}) (?=\d\d?:\d\d)")
-_THREE_NUMBERS = re.compile(r"(?:\D*+\d++){3}")
 # COLMAP follows each image's line with a line of its points, in threes.
 _COLMAP_IMAGE = r"\d+[, ]+(?:[-+.\deE]+[, ]+){7}\d+[, ]+"
-_COLMAP_FILE = re.compile(rf"POINTS2D\[\]|^{_COLMAP_IMAGE}\S.*\.(?i:jpe?g|png)\n[-\d., e]*\n", re.MULTILINE)
+COLMAP_FILE = re.compile(rf"POINTS2D\[\]|^{_COLMAP_IMAGE}\S.*\.(?i:jpe?g|png)\n[-\d., e]*\n", re.MULTILINE)
 _COLMAP_POINTS = re.compile(rf"^(?!{_COLMAP_IMAGE}\S+ *$)[-+.\de, ]+$", re.MULTILINE)
 
 
@@ -66,10 +62,10 @@ class Table(Rows):
         return self._marks[column]
 
     def is_row(self, line: str) -> bool:
-        return not _is_blank(_tidy(line, self.separator, self.has_points), self.separator)
+        return not _is_blank(tidy(line, self.separator, self.has_points), self.separator)
 
     def read(self, text: str, columns: Sequence[int], clock: int | None) -> Batch:
-        text = _tidy(text, self.separator, self.has_points)
+        text = tidy(text, self.separator, self.has_points)
         if any(mark in text for mark in "#%/"):
             text = _COMMENT_LINE.sub("", text)
         marks = {self.mark(column) for column in columns if column != clock}
@@ -143,55 +139,8 @@ class Table(Rows):
             )
 
 
-def find_table(text: str) -> Table | None:
-    """Return the table that these first lines of a log begin, if they hold rows of numbers."""
-    has_points = bool(_COLMAP_FILE.search(text))
-    lines = _tidy(text, ",", has_points).split("\n")
-    likely = (
-        place for place, line in enumerate(lines) if _THREE_NUMBERS.match(line) and not COMMENT.match(line)
-    )
-    places = list(islice(likely, 2 * SAMPLE_ROWS))
-    # The later lines are the likelier to be rows rather than titles.
-    probe = [lines[place] for place in places[-PROBE_ROWS:]]
-    separator = find_separator(probe)
-    lines = _tidy(text, separator, has_points).split("\n")
-    rows = [split(lines[place], separator) for place in places[-PROBE_ROWS:]]
-    rows = [
-        cells for cells in rows if len(cells) <= MAX_COLUMNS and sum(map(is_numeric, cells)) >= FEWEST_NUMBERS
-    ]
-    if not rows:
-        return None
-    widths = Counter(map(len, rows))
-    width = max(widths, key=lambda count: (widths[count], count))
-    rows = [cells for cells in rows if len(cells) == width]
-    numeric = [
-        column for column in range(width) if 2 * sum(is_numeric(row[column]) for row in rows) > len(rows)
-    ]
-    start = next(
-        (place for place in places if _looks_like_row(split(lines[place], separator), numeric)), None
-    )
-    if start is None:
-        return None
-    filled = max(
-        (column + 1 for cells in rows for column, cell in enumerate(cells) if cell.strip()), default=0
-    )
-    header = find_header(lines[:start], separator, filled, width)
-    if header is None:
-        # pandas heads unnamed columns with their numbers.
-        counted = [cell for cell in split(lines[start], separator) if cell]
-        header = Header([""] * width, start + (counted == list(map(str, range(len(counted))))), True)
-    table = Table(lines, separator, header, has_points)
-    return table if table.sample else None
-
-
-def _looks_like_row(cells: list[str], numeric: list[int]) -> bool:
-    """Whether the cells have numbers where most rows do, and no words there."""
-    given = [cells[column] for column in numeric if column < len(cells) and cells[column].strip()]
-    count = sum(map(is_numeric, given))
-    return count >= FEWEST_NUMBERS and count > 0.7 * len(given)
-
-
-def _tidy(text: str, separator: str | None, has_points: bool) -> str:
+def tidy(text: str, separator: str | None, has_points: bool) -> str:
+    """Return the lines with nothing in them that would throw out the count of cells."""
     if has_points:
         text = _COLMAP_POINTS.sub("", text)
     if ":" in text:

@@ -1,0 +1,74 @@
+"""Finds a table in a log's first lines: its separator, its width, and where its rows start."""
+
+import re
+from collections import Counter
+from itertools import islice
+
+from quatview.formats.logs.cells import COMMENT, FEWEST_NUMBERS, find_separator, is_numeric, split
+from quatview.formats.logs.header import REACH_LINES, Header, find_header, find_rotation_names
+from quatview.formats.logs.rows import SAMPLE_ROWS
+from quatview.formats.logs.table import COLMAP_FILE, MAX_COLUMNS, PROBE_ROWS, Table, tidy
+
+_THREE_NUMBERS = re.compile(r"(?:\D*+\d++){3}")
+
+
+def find_table(text: str) -> Table | None:
+    has_points = bool(COLMAP_FILE.search(text))
+    lines = tidy(text, ",", has_points).split("\n")
+    # Whatever stands above a line that names a rotation is a title, however many numbers it holds.
+    named = find_rotation_names(lines)
+    table = None if named is None else _table_below(named, text, lines, has_points)
+    return table or _table_below(None, text, lines, has_points)
+
+
+def _table_below(named: int | None, text: str, lines: list[str], has_points: bool) -> Table | None:
+    below = range(0 if named is None else named + 1, len(lines))
+    likely = (
+        place for place in below if _THREE_NUMBERS.match(lines[place]) and not COMMENT.match(lines[place])
+    )
+    places = list(islice(likely, 2 * SAMPLE_ROWS))
+    probe = places[:: len(places) // PROBE_ROWS + 1]
+    separator = find_separator([lines[place] for place in probe])
+    lines = tidy(text, separator, has_points).split("\n")
+    rows = [split(lines[place], separator) for place in probe]
+    rows = _of_one_width(rows, 0 if named is None else len(split(lines[named], separator)))
+    if not rows:
+        return None
+    width = len(rows[0])
+    numeric = [
+        column for column in range(width) if 2 * sum(is_numeric(row[column]) for row in rows) > len(rows)
+    ]
+    start = next(
+        (place for place in places if _looks_like_row(split(lines[place], separator), numeric)), None
+    )
+    if start is None:
+        return None
+    filled = max(column + 1 for cells in rows for column, cell in enumerate(cells) if cell.strip())
+    above = lines[: start if named is None else min(start, named + REACH_LINES)]
+    header = find_header(above, separator, filled, width)
+    if header is None:
+        if named is not None:
+            return None
+        # pandas heads unnamed columns with their numbers.
+        counted = [cell for cell in split(lines[start], separator) if cell]
+        header = Header([""] * width, start + (counted == list(map(str, range(len(counted))))), True)
+    table = Table(lines, separator, header, has_points)
+    titles = (split(line, separator) for line in lines[: named or 0] if not COMMENT.match(line))
+    if strays := sum(len(cells) == width and _looks_like_row(cells, numeric) for cells in titles):
+        table.warnings.append(f"Lines of numbers above the header were not read ({strays} of them).")
+    return table if table.sample else None
+
+
+def _of_one_width(rows: list[list[str]], preferred: int) -> list[list[str]]:
+    """Return the rows of numbers that have the preferred count of cells, or else the commonest."""
+    rows = [row for row in rows if len(row) <= MAX_COLUMNS and sum(map(is_numeric, row)) >= FEWEST_NUMBERS]
+    widths = Counter(map(len, rows))
+    width = max(widths, key=lambda count: (count == preferred, widths[count], count), default=0)
+    return [row for row in rows if len(row) == width]
+
+
+def _looks_like_row(cells: list[str], numeric: list[int]) -> bool:
+    """Whether the cells have numbers where most rows do, and no words there."""
+    given = [cells[column] for column in numeric if column < len(cells) and cells[column].strip()]
+    count = sum(map(is_numeric, given))
+    return count >= FEWEST_NUMBERS and count > 0.7 * len(given)
