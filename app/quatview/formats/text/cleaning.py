@@ -47,6 +47,8 @@ def _without_index(match: re.Match[str]) -> str:
 # (text that must be there, pattern, replacement). The first spares most pastes the compiling of the second.
 _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
     ("\x1b", r"\x1b\[[\d;]*m", ""),
+    # xacro's expressions
+    ("${", r"\$\{([^{}]*)\}", r"(\1)"),
     # LaTeX
     ("\\", r"\\begin\{array\}\{[^{}]*\}|\\begin\{\w+\*?\}", "["),
     ("\\", r"\\end\{\w+\*?\}", "]"),
@@ -86,9 +88,10 @@ _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
     # Axes that go by a name.
     ("Unit", r"\bUnit([XYZ])\(\)", lambda match: f"vec3({_axis(match[1])})"),
     ("Vector3.", r"Vector3\.(right|up|forward)\b", lambda match: f"({_axis(_UNITY_AXES[match[1]])})"),
+    ("ou", r"(?<!\S)([-+.\dpi/*]++) (?=about|around)", r"angle \1 "),
     (
-        "ou",
-        r"\b(?:about|around) (?:the )?\+?(-?)([xyzXYZ])\b(?![:=]|,? ?[yY]\b)(?:[- ]axis)?",
+        "a",
+        r"\b(?:about |around |axis ?[:=] ?)(?:the )?\+?(-?)([xyzXYZ])\b(?![:=]|,? ?[yY]\b)(?:[- ]axis)?",
         lambda match: f"axis ({_axis(match[2], match[1])})",
     ),
     (
@@ -96,6 +99,7 @@ _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
         r"\brotate([XYZ]?)\((?=[-+\d.]+(?:deg|rad|turn|grad)\))",
         lambda match: f"rotate3d({_axis(match[1] or 'z')}, ",
     ),
+    ("°)", r"\bR_?([xyz])\((?=[^()]*°\))", lambda match: f"rotate3d({_axis(match[1])}, "),
     ("mat4(", r"mat4\(1\.?0?f?\)", "identity"),
 )
 

@@ -15,7 +15,7 @@ _TOKEN = re.compile(
     r"|(?P<word>\d++(?:\.\d++){2,}|[^\W\d]\w*+(?:(?:\.|::)[^\W\d]\w*+)*+)"
     r"(?:<(?:[fF]loat|[dD]ouble)>(?:\(\))?)?"
     r"|(?P<number>(?:\d++\.?\d*+|\.\d++)(?:[eED][-+]?\d{1,4}(?!\d))?)(?:(?:_?f32|_?f64|[fFdL])\b)?"
-    r"|(?P<mark>\*\*|\S|\n)"
+    r"|(?P<mark>\*\*|\S|\n\s*+)"
 )
 
 
@@ -80,7 +80,9 @@ class _NoExpression(Exception):
 
 def tokenize(text: str) -> list[Token]:
     found = ((match.lastgroup or "", match) for match in _TOKEN.finditer(text))
-    return [Token(kind, match[kind], *match.span()) for kind, match in found if kind != "cast"]
+    return [
+        Token(kind, match[kind].strip() or "\n", *match.span()) for kind, match in found if kind != "cast"
+    ]
 
 
 def decimals(literal: str) -> int:
@@ -152,19 +154,36 @@ class Expressions:
         left = self._signed()
         while True:
             token = self._peek()
-            implied = token.text in IMAGINARY_UNITS or (self._glued() and token.text not in ("+", "-"))
-            if real and self._peek(token.text == "*").text in IMAGINARY_UNITS:
+            is_operator = token.text in ("*", "/")
+            # A bare angle, as in `sin pi/4 k`, ends at a space or an imaginary unit.
+            if real and (
+                self._peek(is_operator).text in IMAGINARY_UNITS or not (is_operator or self._glued())
+            ):
                 right = None
-            elif token.text in ("*", "/"):
+            elif is_operator:
                 right = self._optional(1, self._signed)
             else:
-                right = self._optional(0, self._power) if implied and token.kind != "number" else None
+                right = self._factor_beside(left)
             if right is None:
                 return self._with_suffix(left)
             if token.text == "/":
                 left = _quotient(left, right)
             else:
                 left = (right if right.unit else left)._replace(amount=left.amount * right.amount)
+
+    def _factor_beside(self, left: Value) -> Value | None:
+        """Return a factor with no `*` before it. A space parts two real numbers, but not `k sin(1)`."""
+        start, glued = self._place, self._glued()
+        right = None if self._peek().kind == "number" else self._optional(0, self._power)
+        if (
+            right is None
+            or glued
+            or isinstance(left.amount, Quaternion)
+            or isinstance(right.amount, Quaternion)
+        ):
+            return right
+        self._place = start
+        return None
 
     def _signed(self) -> Value:
         sign = 1.0

@@ -40,7 +40,7 @@ _STATED = (
 _GLTF_KEYS = r'"(?:mesh|nodes|children|skin|camera)"'
 # The first match counts.
 _PRODUCERS = (
-    Hint(QUATERNION, r"rotate3d\(|\brotate: ", "axis-angle", "CSS"),
+    Hint(QUATERNION, r"rotate3d\(|\brotate: ", "axis-angle"),
     Hint(QUATERNION, r"Quaternion\.AngleAxis", "glrotate:deg", "Unity"),
     Hint(QUATERNION, r"AngleAxis[df]|angleAxis\(|glm(?:::|\.)rotate\(", "glrotate:rad"),
     Hint(QUATERNION, r"FromAxisAngle|RotationAxis|from_axis_angle|axang", "axis-angle:rad"),
@@ -72,7 +72,7 @@ _PRODUCERS = (
     Hint(ANGLES, r"euler:[xyzXYZ]{3}", "euler:Seq"),
     Hint(ANGLES, r"\b(?:from|as)_euler", "euler:Seq:rad", "SciPy"),
     Hint(ANGLES, r"Quaternion\.Euler|(?:\.e|ocalE)ulerAngles(?!\()", "unity:deg"),
-    Hint(ANGLES, r"FRotator|\bP=§|\(Pitch=§", "unreal:deg"),
+    Hint(ANGLES, r"Rotator|\bP=§|\(Pitch=§", "unreal:deg"),
     Hint(ANGLES, r"Euler\(\(§|<Euler \(|rotation_euler", "euler:seq:rad", "Blender", "", "xyz", True),
     Hint(
         ANGLES,

@@ -19,7 +19,8 @@ from quatview.rotation.quaternion import IDENTITY, Quaternion, quaternion_axis_d
 __all__ = ["Ambiguous", "NotARotation", "Reading", "parse", "read"]
 
 MAX_READINGS = 9
-_OPERATION = r"(?i)\b(?:inv|inverse|invert|inverted|conj|conjugate|transposed?)\(|[])]\.(?:T|inverse)\b"
+_INVERSE = r"(?i)\b(?:inv|inverse|invert|inverted|conj|conjugate|transposed?)\(|§.*\.inverse\b"
+_TRANSPOSE_OR_MINUS = r"§.*(?:\.T\b|\^\{? ?(?:T|top))|\A[^']*§[^']*\]'|(?:\A|=)\s*-[\w.]*[([]+§"
 
 
 def parse(text: str, form: str | None = None) -> Quaternion:
@@ -77,25 +78,31 @@ def _choose(meanings: list[Meaning], wanted: Form | None) -> Reading:
     best = [meaning for meaning in meanings if _rank(meaning, wanted) == top]
     readings = [_only_reading(meaning) for meaning in best]
     if all("rotate3d(" in meaning.record.before for meaning in best):
-        return _compose(readings, "CSS rotations")
+        return _compose(readings, "turns")
     if not _agree(readings):
         raise Ambiguous(
             f"this text holds {len(readings)} rotations that are not all the same; give one at a time.",
             tuple(readings[:MAX_READINGS]),
         )
-    # Among equals the first is kept, so that a quaternion keeps its sign.
-    reading = min(readings, key=lambda reading: round(reading.rounding_deg, 2))
-    notes = []
+    # The first is kept, with its sign, unless another has clearly more digits.
+    enough = 3 * min(reading.rounding_deg for reading in readings) + 1e-3
+    reading = next(reading for reading in readings if reading.rounding_deg <= enough)
+    notes = _left_undone(best[readings.index(reading)].record)
     used = {number.start for meaning in best for number in meaning.record.numbers}
     for other in meanings:
         if other.decided and other.record.topic != "other" and other.record.numbers[0].start not in used:
             notes += _contradiction(reading, other.givens[0])
-    record = best[0].record
-    if any(map(str.isalpha, record.before + record.after)) and re.search(
-        _OPERATION, record.before + record.after
-    ):
-        notes.append("the numbers were read as they stand; the text's inverse or transpose was not applied.")
     return reading._replace(warnings=tuple(dict.fromkeys([*reading.warnings, *notes])))
+
+
+def _left_undone(record: Record) -> list[str]:
+    """Return a warning for each thing that the words around the numbers say, and the reading ignores."""
+    words, notes = f"{record.before}§{record.after}", []
+    if record.topic == "other":
+        notes.append("these numbers are labelled as something other than a rotation.")
+    if re.search(_INVERSE, words) or (len(record.numbers) > 4 and re.search(_TRANSPOSE_OR_MINUS, words)):
+        notes.append("the numbers were read as they stand; an inverse, transpose or minus was not applied.")
+    return notes
 
 
 def _only_reading(meaning: Meaning) -> Reading:

@@ -176,7 +176,8 @@ def _lists(run: Run) -> Iterator[Record]:
     )
     if is_grid or run.rows in ((1, 3), (3, 1)):
         yield Record(*run, topic=topic)
-    if not is_grid:
+    # A row of two among longer ones is a matrix with a number missing, and its other rows mean nothing.
+    if not is_grid and 2 not in run.rows[1:]:
         yield from (Record(*piece, topic=topic) for piece in pieces(run))
 
 
@@ -198,5 +199,7 @@ def _sums(run: Run) -> Iterator[Record]:
             total = add(total, number.value.amount)
         if isinstance(total, Quaternion):
             model = max(numbers, key=lambda number: (number.unknown, number.decimals))
+            if run.after.lstrip().startswith(("+", "- ")):
+                model = model._replace(unknown=run.after[:40])
             wxyz = tuple(model._replace(value=Value(part)) for part in total.wxyz)
             yield Record(wxyz, (4,), run.before, run.after, tuple("wxyz"), "rotation")

@@ -12,13 +12,16 @@ from quatview.rotation.quaternion import Quaternion
 
 # Words further than this many characters from a run are not about it.
 CONTEXT = 300
-# A text with more lists than this is a log, and weighing them all would hold up the window.
+# A text with more lists or numbers than this is a log, and weighing them all would hold up the window.
 MAX_LISTS = 5000
+MAX_NUMBERS = 10 * MAX_LISTS
 # Type names that wrap the rows of a matrix, and numbered labels such as q0 or M12.
 FILLER = re.compile(
     r"(?:.*[.:])?(?:[dfF]?[vV]ec(?:tor)?\d[dfh]?|Vector|SIMD\d|(?:simd_)?(?:float|double)\d*|array|tensor|new)"
 )
 _NUMBERED = re.compile(r"(?:.*\.)?(?:[a-zA-Z]{0,3}|\w*quat\w*?|elements)_?\d\d?")
+_LABELS = ("w", "x", "y", "z", "roll", "pitch", "yaw", "angle")
+_ROW_MARKS = (OPENERS + CLOSERS + "<>", ";", "\n")
 _OPERATORS = ("*", "/", "^", "**")
 
 
@@ -80,6 +83,8 @@ def pieces(run: Run) -> Iterator[Run]:
 def _numbers(text: str) -> Iterator[tuple[Number, list[str]]]:
     """Yield each number with the words since the one before it."""
     tokens = tokenize(text)
+    if (count := sum(token.kind == "number" for token in tokens)) > MAX_NUMBERS:
+        raise InputError(f"this text holds {count} numbers; give one rotation, or open it as a log.")
     expressions = Expressions(tokens)
     words: list[str] = []
     place = 0
@@ -98,6 +103,8 @@ def _numbers(text: str) -> Iterator[tuple[Number, list[str]]]:
         beside = [*tokens[max(place - 1, 0) : place], *tokens[end : end + 1]]
         span = (first, last, *beside)
         joined = any(_is_joined(token, first, last, value) for token in beside)
+        # In "roll - 30" the dash may be a minus or a colon.
+        joined |= place > 1 and tokens[place - 1].text == "-" and tokens[place - 2].name in _LABELS
         unknown = text[min(t.start for t in span) : max(t.end for t in span)][:40] if joined else ""
         # A number alone in its brackets keeps them in the gaps beside it, where they mark rows.
         wrapped = end - place in (3, 4) and (first.text, last.text) == ("(", ")")
@@ -108,11 +115,11 @@ def _numbers(text: str) -> Iterator[tuple[Number, list[str]]]:
 def _is_joined(neighbour: Token, first: Token, last: Token, value: Value) -> bool:
     """Tell whether the token beside an expression makes it part of a larger one."""
     if neighbour.kind == "mark":
-        return neighbour.text in _OPERATORS or (
-            neighbour.text == "+" and isinstance(value.amount, Quaternion)
-        )
+        return neighbour.text in _OPERATORS
+    if first.text == "+" and neighbour.kind == "word" and isinstance(value.amount, Quaternion):
+        return neighbour.end <= first.start and neighbour.text not in IMAGINARY_UNITS
     if neighbour.end == first.start and first.text == "(":
-        return len(neighbour.text) > 1 and neighbour.name not in ("roll", "pitch", "yaw", "angle")
+        return neighbour.name not in _LABELS
     return neighbour.start == last.end or (neighbour.end == first.start and first.text not in "+-")
 
 
@@ -134,17 +141,24 @@ def _is_numbered(group: list[Number], text: str) -> bool:
     return re.search(r"[\w\]]\d[\"']?\s*[:=]?[\s(\[{]*$", text[max(start - 30, 0) : start]) is not None
 
 
-def _rows(numbers: list[Number], text: str) -> tuple[int, ...]:
+def _rows(numbers: list[Number], text: str, kinds: tuple[str, ...] = _ROW_MARKS) -> tuple[int, ...]:
+    """Return the rows that brackets, semicolons or line ends make: even ones, if any of these does."""
     gaps = [text[a.end : b.start] for a, b in pairwise(numbers)]
-    for marks in (OPENERS + CLOSERS + "<>", ";", "\n"):
-        breaks = [place for place, gap in enumerate(gaps, 1) if any(mark in gap for mark in marks)]
+    layouts = []
+    for marks in kinds:
+        breaks = [place for place, gap in enumerate(gaps, 1) if not set(gap).isdisjoint(marks)]
         if not 0 < len(breaks) < len(gaps):
             continue
-        rows = tuple(b - a for a, b in pairwise([0, *breaks, len(numbers)]))
+        edges = list(pairwise([0, *breaks, len(numbers)]))
+        rows = tuple(end - start for start, end in edges)
         if marks == "\n" and _is_wrapped(numbers, text, [gaps[place - 1] for place in breaks], rows):
-            break
-        return rows
-    return (len(numbers),)
+            continue
+        if len(set(rows)) == 1:
+            return rows
+        layouts.append(edges)
+    if not layouts:
+        return (len(numbers),)
+    return tuple(row for start, end in layouts[0] for row in _rows(numbers[start:end], text, kinds[1:]))
 
 
 def _is_wrapped(numbers: list[Number], text: str, line_ends: list[str], rows: tuple[int, ...]) -> bool:
