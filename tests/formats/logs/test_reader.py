@@ -99,6 +99,11 @@ def test_damaged_lines_of_a_sketch_are_counted_but_other_readings_are_not(read):
     assert (len(log.wxyz), log.skipped) == (COUNT, 3)
 
 
+def test_a_broken_line_of_json_is_counted_even_if_it_is_the_first(read):
+    log = read(RECORDS["JSON lines"][0].replace("}}}", "}},}", 1))
+    assert (len(log.wxyz), log.skipped) == (COUNT - 1, 1)
+
+
 def test_a_row_whose_cells_have_shifted_is_skipped(read):
     log = read(written("t,qw,qx,qy,qz,volts\n", "{t},{w},{x},{y},{z},3.3") + "0.3,0.5,0.5,0.5,3.3\n")
     assert (len(log.wxyz), log.skipped) == (COUNT, 1)

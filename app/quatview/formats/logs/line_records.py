@@ -11,6 +11,8 @@ from quatview.formats.logs.labels import ITEM
 
 # Names to cells. An empty one stands for a line that should have held a reading, and does not.
 Record = dict[str, str]
+# A line of JSON that does not parse is a lost reading wherever it stands, unlike a banner.
+BROKEN_JSON: Record = {"broken JSON": ""}
 
 MAX_DEPTH = 20
 MAX_FIELDS = 4096
@@ -34,6 +36,7 @@ _FIELD = re.compile(
     rf"""(?<![\w.])([A-Za-z_][\w.]*+(?:\[\d+\]| ?\([^()\d]{{1,9}}\))?)["']?(?:\s*+[:=]|[\s,])\s*+[\[(]?\s*+"""
     rf"""({_N}(?:[,;\s]++{_N}(?![:=\w]))*+)(?: ?(°|deg\b|rad\b|[mun]?s\b(?![:=])))?"""
 )
+_JSON_START = re.compile(r'\{\s*"')
 _BARE_NUMBER = re.compile(_N)
 _TAG_WORD = re.compile(r"[A-Za-z_]\w*")
 
@@ -61,8 +64,11 @@ class Scanner:
             found[2] or found[3] or (self._path and _BARE_NUMBER.fullmatch(found[4]))
         ):
             yield from self._extend_block(found, line_number)
+        elif _JSON_START.match(text):
+            record = _json_line(text)
+            yield line_number, stamp | record if record else BROKEN_JSON
         elif any(map(str.isalnum, text)):
-            record = _json_line(text) or _sketch_line(text) or _labelled_line(text)
+            record = _sketch_line(text) or _labelled_line(text)
             if record:
                 yield line_number, stamp | record
             elif not (self._block and line.startswith(" ")):
@@ -120,7 +126,7 @@ def flatten(value: Any, name: str = "", depth: int = 0) -> Record:
 
 def _json_line(text: str) -> Record:
     try:
-        return flatten(json.loads(text.rstrip(","))) if text.startswith("{") else {}
+        return flatten(json.loads(text.rstrip(",")))
     except (ValueError, RecursionError):
         return {}
 

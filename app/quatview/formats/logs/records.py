@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 from quatview.formats.logs.cells import number
 from quatview.formats.logs.clock import clock_seconds
-from quatview.formats.logs.line_records import MAX_FIELDS, Record, Scanner, flatten
+from quatview.formats.logs.line_records import BROKEN_JSON, MAX_FIELDS, Record, Scanner, flatten
 from quatview.formats.logs.rows import SAMPLE_ROWS, Batch, Rows
 
 _LIST_OF_OBJECTS = re.compile(r"\[\s*(?=\{)")
@@ -24,7 +24,7 @@ class Records(Rows):
         # Kinds of record are sampled apart, so that a frequent one does not crowd out the rotations.
         seen: Counter[tuple[str, ...]] = Counter()
         sample: list[Record] = []
-        for record in filter(None, records):
+        for record in (record for record in records if record and record is not BROKEN_JSON):
             seen[tuple(record)] += 1
             if seen[tuple(record)] <= SAMPLE_ROWS and len(sample) < 10 * SAMPLE_ROWS:
                 sample.append(record)
@@ -49,7 +49,7 @@ class Records(Rows):
             # Records of a position may share x, y and z with a quaternion that has a w as well.
             is_other = present < len(own) and keys[0] not in record and all(len(key) == 1 for key in own)
             damaged = self._started and (not record or next(iter(record)).lower().split()[:1] == tag)
-            if (present and not is_other) or damaged:
+            if (present and not is_other) or damaged or record is BROKEN_JSON:
                 rows.append([parse(record.get(key, "")) for key, parse in zip(keys, parsers, strict=True)])
                 line_numbers.append(line_number)
         return Batch.of(rows, len(keys), line_numbers)
