@@ -93,7 +93,7 @@ def names(found):
     return [cause.cause for cause in found.causes]
 
 
-@pytest.mark.parametrize(("decimals", "least"), [(8, 0.9), (4, 0.9), (2, 0.8)])
+@pytest.mark.parametrize(("decimals", "least"), [(8, 0.9), (2, 0.8), (1, 0.2)])
 def test_the_right_cause_comes_first(decimals, least):
     rng = np.random.default_rng(decimals)
     first = 0

@@ -44,6 +44,8 @@ class Diagnosis:
     b: Side
 
 
+# An absurd angle overflows when its unit is changed; it then fits nothing, which is right.
+@np.errstate(all="ignore")
 def diagnose(
     a: str | Quaternion, b: str | Quaternion, form_a: str | None = None, form_b: str | None = None
 ) -> Diagnosis:

@@ -48,7 +48,7 @@ def _without_index(match: re.Match[str]) -> str:
 _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
     ("\x1b", r"\x1b\[[\d;]*m", ""),
     # xacro's expressions
-    ("${", r"\$\{([^{}]*)\}", r"(\1)"),
+    ("${", r"\$\{([^{}]*)\}", r"(+\1)"),
     # LaTeX
     ("\\", r"\\begin\{array\}\{[^{}]*\}|\\begin\{\w+\*?\}", "["),
     ("\\", r"\\end\{\w+\*?\}", "]"),

@@ -61,8 +61,19 @@ def find_runs(text: str) -> list[Run]:
             before = before.partition("\n")[2]
         is_last = place + 1 == len(groups)
         gap = text[group[-1].end : len(text) if is_last else groups[place + 1][0].start]
-        runs.append(Run(tuple(group), _rows(group, text), before, _remark(gap[:CONTEXT], is_last)))
+        numbers = _doubting_brackets(group, text)
+        runs.append(Run(numbers, _rows(group, text), before, _remark(gap[:CONTEXT], is_last)))
     return runs
+
+
+def _doubting_brackets(numbers: list[Number], text: str) -> tuple[Number, ...]:
+    """Mark a lone (0.5) among bare numbers as unknown: that is how a spreadsheet can show −0.5."""
+    texts = [text[max(number.start - 1, 0) : number.end + 1] for number in numbers]
+    bracketed = [each[0] + each[-1] == "()" and each[1:-1].replace(".", "", 1).isdigit() for each in texts]
+    return tuple(
+        number._replace(unknown=each) if doubt and number.decimals and not all(bracketed) else number
+        for number, each, doubt in zip(numbers, texts, bracketed, strict=True)
+    )
 
 
 def check_list_count(count: int) -> None:
@@ -115,7 +126,7 @@ def _numbers(text: str) -> Iterator[tuple[Number, list[str]]]:
 def _is_joined(neighbour: Token, first: Token, last: Token, value: Value) -> bool:
     """Tell whether the token beside an expression makes it part of a larger one."""
     if neighbour.kind == "mark":
-        return neighbour.text in _OPERATORS
+        return neighbour.text in _OPERATORS or (neighbour.text == "-" and neighbour.start == last.end)
     if first.text == "+" and neighbour.kind == "word" and isinstance(value.amount, Quaternion):
         return neighbour.end <= first.start and neighbour.text not in IMAGINARY_UNITS
     if neighbour.end == first.start and first.text == "(":
