@@ -16,7 +16,7 @@ from quatview.rotation.vectors import Array
 Colour = tuple[int, int, int]
 Flat = Sequence[tuple[float, float]]
 
-WHITE, BELLY, NAVY, GLASS = (238, 241, 245), (96, 112, 138), (34, 52, 88), (44, 112, 176)
+WHITE, BELLY, NAVY, GLASS = (238, 241, 245), (142, 160, 190), (44, 66, 112), (44, 112, 176)
 ORANGE, DARK = (255, 128, 40), (58, 63, 74)
 RED, GREEN, BLUE = (226, 66, 66), (56, 178, 96), (66, 128, 232)
 

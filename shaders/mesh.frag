@@ -50,7 +50,7 @@ void main() {
     colour *= texture(u_texture, v_uv).rgb;
 #endif
     vec3 normal = surface_normal();
-    vec3 light = mix(vec3(0.07, 0.075, 0.09), vec3(0.20, 0.22, 0.26), normal.y * 0.5 + 0.5)
+    vec3 light = mix(vec3(0.13, 0.135, 0.155), vec3(0.22, 0.24, 0.28), normal.y * 0.5 + 0.5)
         + vec3(0.74, 0.71, 0.66) * max(dot(normal, KEY), 0.0)
         + vec3(0.15, 0.18, 0.23) * max(dot(normal, FILL), 0.0);
     // A power of 32 and a gamma of 2, by multiplying: pow() is slow on software renderers.

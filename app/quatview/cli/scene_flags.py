@@ -8,9 +8,10 @@ from quatview.cli.log_flags import add_log_flags, log_options
 from quatview.cli.parser import warn
 from quatview.cli.turn_flags import add_turn_flags
 from quatview.errors import InputError
-from quatview.rotation.worlds import WORLDS
+from quatview.rotation.worlds import DIRECTIONS, WORLDS
 from quatview.scene.documents import is_mesh, open_document
 from quatview.scene.history import History
+from quatview.scene.model import Placing
 from quatview.scene.paths import MODES
 from quatview.scene.scene import VIEWS, Scene
 from quatview.scene.state import LAYOUTS
@@ -56,6 +57,13 @@ def add_scene_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--no-antialias", action="store_true", help="do not smooth the model's edges")
     parser.add_argument("--size", type=_size, default=(1280, 720), metavar="WxH", help="default 1280x720")
     parser.add_argument("--print", action="store_true", help="on exit, write the rotation as one JSON object")
+    placing = parser.add_argument_group("placing a mesh")
+    placing.add_argument(
+        "--pivot", choices=("centre", "origin"), type=_pivot, help="what it turns about (default centre)"
+    )
+    for name in ("up", "forward"):
+        words = f"the file's {name} axis, such as +Z or -Y (default: the world's)"
+        placing.add_argument(f"--{name}", choices=DIRECTIONS, type=_direction, metavar="AXIS", help=words)
     add_log_flags(parser)
 
 
@@ -72,8 +80,13 @@ def scene_from(options: argparse.Namespace) -> Scene:
         )
     if options.form and not has_log and options.rotation is None:
         raise InputError("--from says how to read --rotation or a log, and neither was given.")
+    if (options.pivot or options.up or options.forward) and not meshes:
+        raise InputError("--pivot, --up and --forward place a mesh from a file, and none was given.")
+    if options.up and options.forward and options.up[1] == options.forward[1]:
+        raise InputError(f"--up {options.up} and --forward {options.forward} lie along one line; change one.")
 
     scene = Scene()
+    scene.next_placing = Placing(options.pivot or "centre", options.up, options.forward)
     state = scene.state
     state.history = History(_start(options) + options.rotate)
     state.mode, state.layout, state.panel, state.point = (
@@ -107,6 +120,14 @@ def _start(options: argparse.Namespace) -> list[Turn]:
     for warning in reading.warnings:
         warn(warning)
     return [Turn.reaching(reading.quaternion)]
+
+
+def _pivot(text: str) -> str:
+    return text.lower().replace("center", "centre")
+
+
+def _direction(text: str) -> str:
+    return text.upper().rjust(2, "+")
 
 
 def _size(text: str) -> tuple[int, int]:

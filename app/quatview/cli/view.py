@@ -44,12 +44,12 @@ READ_FIRST_BYTES = 32 * 1024**2
 def run(arguments: list[str]) -> int:
     options = _parser().parse_intermixed_args(arguments)
     scene = scene_from(options)
+    if options.live and not all(map(is_mesh, options.files)):
+        raise InputError("give a log or --live, not both.")
     later = _open_small_files(scene, options)
     if options.live:
         from quatview.formats.logs.live import LiveSource
 
-        if not all(map(is_mesh, options.files)):
-            raise InputError("give a log or --live, not both.")
         scene.follow(LiveFeed(LiveSource(options.live, options.baud, log_options(options), options.record)))
     elif options.record:
         raise InputError("--record keeps what --live reads; give --live too.")

@@ -10,7 +10,7 @@ import numpy as np
 
 from quatview.render.meshes import UploadedMeshes
 from quatview.render.programs import Shaders
-from quatview.render.targets import Size, Targets
+from quatview.render.targets import Size, Targets, copy, texture_of
 from quatview.rotation.vectors import Array
 from quatview.scene import palette
 from quatview.scene.camera import Camera
@@ -96,9 +96,7 @@ class Renderer:
         """Start from the sky, the grid and the ghost, which are drawn again only when the camera moves."""
         backdrop = self._targets.get("backdrop", frame.size)
         # A smooth backdrop serves a rough frame too.
-        if self._backdrop_of in ((frame.setting(), antialias), (frame.setting(), True)):
-            copy(target, backdrop)
-        else:
+        if self._backdrop_of not in ((frame.setting(), antialias), (frame.setting(), True)):
             target.clear(*palette.CHROME)
             for shot in frame.shots:
                 _aim(target, shot.viewport)
@@ -106,9 +104,21 @@ class Renderer:
                 self._draw_ghost(frame, shot)
             copy(backdrop, target)
             self._backdrop_of = frame.setting(), antialias
+        self._paste(backdrop, target, antialias)
         _colour_writes(target, False)
         target.clear()
         _colour_writes(target, True)
+
+    def _paste(self, source: moderngl.Framebuffer, target: moderngl.Framebuffer, smooth: bool) -> None:
+        if not smooth:
+            copy(target, source)
+            return
+        # A blit to many samples is slow on software renderers, and some drivers refuse it.
+        target.viewport = (0, 0, *target.size)
+        target.use()
+        texture_of(source).use()
+        self._ctx.enable_only(moderngl.NOTHING)
+        self._shaders.get("fill", "copy").draw(moderngl.TRIANGLES, 3)
 
     def _draw_sky(self, frame: Frame, shot: Shot) -> None:
         camera = frame.camera
@@ -147,8 +157,7 @@ class Renderer:
         self._ctx.enable_only(moderngl.PROGRAM_POINT_SIZE)
         self._draw_mesh(frame, shot, pane.model, coarse, wash=(1.0, 1.0, 1.0, 1.0))
         target.use()
-        texture = silhouette.color_attachments[0]
-        assert isinstance(texture, moderngl.Texture)
+        texture = texture_of(silhouette)
         texture.repeat_x = texture.repeat_y = False
         texture.use()
         shader = self._shaders.get("fill", "outline")
@@ -177,13 +186,6 @@ class Renderer:
                     shader.draw(*shape)
         target.depth_mask = True
         target.use()
-
-
-def copy(destination: moderngl.Framebuffer, source: moderngl.Framebuffer) -> None:
-    # A blit is cut by the scissor box of whichever framebuffer is bound.
-    destination.viewport = destination.scissor = (0, 0, *source.size)
-    destination.use()
-    destination.ctx.copy_framebuffer(destination, source)
 
 
 def _aim(target: moderngl.Framebuffer, viewport: Viewport) -> None:

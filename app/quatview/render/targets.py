@@ -35,6 +35,19 @@ class Targets:
             owned.release()
 
 
+def copy(destination: moderngl.Framebuffer, source: moderngl.Framebuffer) -> None:
+    # A blit is cut by the scissor box of whichever framebuffer is bound.
+    destination.viewport = destination.scissor = (0, 0, *source.size)
+    destination.use()
+    destination.ctx.copy_framebuffer(destination, source)
+
+
+def texture_of(framebuffer: moderngl.Framebuffer) -> moderngl.Texture:
+    texture = framebuffer.color_attachments[0]
+    assert isinstance(texture, moderngl.Texture)
+    return texture
+
+
 def read_picture(framebuffer: moderngl.Framebuffer) -> Picture:
     """Return the pixels as (height, width, RGB), top row first."""
     width, height = framebuffer.size

@@ -9,7 +9,7 @@ from quatview.formats.numbers import fixed
 from quatview.rotation.vectors import Array, cross
 from quatview.rotation.worlds import World, direction
 from quatview.scene.marks import ORIGIN, Label, Mark, Stroke, arc, arrow, cone, line
-from quatview.scene.palette import AXES, Colour, faded
+from quatview.scene.palette import AXES, Colour, dimmed, faded
 from quatview.scene.turns import Turn
 
 WORLD_AXIS_LENGTH = 1.32
@@ -37,10 +37,10 @@ def model_axes(model: Array, lit: int | None = None) -> list[Mark]:
             marks += arrow(ORIGIN, tip, colour, 4.5, hidden_alpha=1)
             marks.append(Label(tip, f"column {index + 1}: the model's {name}", colour, rank=0))
             continue
-        shown = colour if lit is None else faded(colour, 0.3)
+        shown = colour if lit is None else dimmed(colour, 0.35)
         marks += arrow(ORIGIN, tip, shown, 1.7)
         # Where it lies along the world's axis, that one's letter serves both.
-        if model[index, index] < 0.995 or model[index, index] > 1.005:
+        if abs(model[index, index] - 1) > 0.005:
             marks.append(Label(tip, f"{name}'", shown, rank=3))
     return marks
 
@@ -48,7 +48,7 @@ def model_axes(model: Array, lit: int | None = None) -> list[Mark]:
 def axis_arrow(turn: Turn, colour: Colour) -> list[Mark]:
     """Return the turn's axis, dimmed while there is no angle."""
     tip = turn.direction * TURN_AXIS_LENGTH
-    shown = colour if abs(turn.degrees) >= SMALLEST_DRAWN else faded(colour, 0.55)
+    shown = colour if abs(turn.degrees) >= SMALLEST_DRAWN else dimmed(colour, 0.6)
     return [*arrow(-0.85 * tip, tip, shown, 3.2, hidden_alpha=0.3), Label(tip, "axis", shown, rank=0)]
 
 

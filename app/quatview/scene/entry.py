@@ -23,6 +23,16 @@ class Entry:
     # A mirror or a skew, which is no rotation but can be drawn.
     faulty_matrix: Array | None = None
 
+    def choosing(self, reading: Reading) -> tuple[str, str | None]:
+        """Return the text and the form that give one of the candidates, and only that."""
+        from quatview.formats.text.writer import labelled
+
+        chosen = Entry.read(self.text, reading.form).reading
+        if chosen and chosen.quaternion == reading.quaternion:
+            return self.text, reading.form
+        # The text holds several rotations, so no form can single this one out.
+        return labelled(reading.quaternion, reading.form), None
+
     @classmethod
     def read(cls, text: str, form: str | None = None) -> Entry:
         from quatview.formats.text.reader import Ambiguous, NotARotation, read

@@ -1,6 +1,6 @@
 """A mesh, and how it sits before any rotation."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from importlib import resources
 from typing import Literal
@@ -10,7 +10,7 @@ import numpy as np
 from quatview.formats.meshes.mesh import Mesh
 from quatview.formats.meshes.reader import read_mesh
 from quatview.rotation.vectors import Array, cross
-from quatview.rotation.worlds import DIRECTIONS, World, direction
+from quatview.rotation.worlds import World, direction
 
 Pivot = Literal["centre", "origin"]
 BUILT_IN = ("aeroplane", "cube")
@@ -18,14 +18,28 @@ BUILT_IN = ("aeroplane", "cube")
 COARSE_TRIANGLES = 16_000
 
 
+@dataclass(frozen=True)
+class Placing:
+    """What a mesh turns about, and which of the file's axes are up and forward; by default, the world's."""
+
+    pivot: Pivot = "centre"
+    up: str | None = None
+    forward: str | None = None
+
+    def axes(self, world: World) -> tuple[str, str]:
+        """Return up and forward. Where they would lie along one line, one of them gives way."""
+        up, forward = self.up or world.up, self.forward or world.forward
+        if up[1] != forward[1]:
+            return up, forward
+        return (up, _other_axis(up, world)) if self.up else (_other_axis(forward, world), forward)
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     mesh: Mesh
     # The stand-in for the ghost, and for the model while it moves on a slow renderer.
     coarse: Mesh
-    pivot: Pivot = "centre"
-    # The file's own up and forward axes. With None, the file's axes are the world's.
-    stance: tuple[str, str] | None = None
+    placing: Placing = Placing()
     built_in: str | None = None
 
     @classmethod
@@ -38,24 +52,15 @@ class Model:
     def name(self) -> str:
         return self.built_in or self.mesh.name
 
-    def up_and_forward(self, world: World) -> tuple[str, str]:
-        return self.stance or (world.up, world.forward)
-
-    def standing(self, up: str, forward: str) -> "Model":
-        """Return the model with these axes. A forward axis that lies along `up` gives way to the next."""
-        if forward[1] == up[1]:
-            forward = DIRECTIONS[(DIRECTIONS.index(forward) + 2) % len(DIRECTIONS)]
-        return replace(self, stance=(up, forward))
-
     def placement(self, world: World) -> Array:
         """Return the 4x4 from the mesh's stored positions to its rest pose, inside the unit ball."""
         placed = np.eye(4)
-        if self.pivot == "origin":
+        if self.placing.pivot == "origin":
             offset = self.mesh.centre / self.mesh.radius
             placed[:3, 3] = offset
             placed[:3] /= 1 + np.linalg.norm(offset)
-        if self.stance:
-            up, forward = map(direction, self.stance)
+        if self.placing.up or self.placing.forward:
+            up, forward = map(direction, self.placing.axes(world))
             # The built-in aeroplane is right-handed; a user's file has the hand of its world.
             hand = -1 if world.left_handed and self.built_in != "aeroplane" else 1
             placed[:3] = world.to_opengl.T @ np.array([hand * cross(forward, up), up, -forward]) @ placed[:3]
@@ -66,7 +71,11 @@ def built_in_model(name: str, world: World) -> Model:
     mesh = _asset("cube_left_handed" if name == "cube" and world.left_handed else name)
     if name == "cube":
         return Model(mesh, mesh, built_in=name)
-    return Model(mesh, mesh, stance=("+Y", "-Z"), built_in=name)
+    return Model(mesh, mesh, Placing(up="+Y", forward="-Z"), built_in=name)
+
+
+def _other_axis(taken: str, world: World) -> str:
+    return world.up if world.up[1] != taken[1] else world.forward
 
 
 @cache

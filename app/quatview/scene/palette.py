@@ -16,10 +16,16 @@ def mixed(start: Colour, end: Colour, fraction: float) -> Colour:
     return red, green, blue, alpha
 
 
+def dimmed(colour: Colour, strength: float) -> Colour:
+    """Return the colour sunk toward the sky's. Unlike a fade, that does not add up where shapes overlap."""
+    return mixed(SKY_CENTRE, colour, strength)
+
+
 CHROME = _rgb(0x14171D)
 SURFACE = _rgb(0x1E232C)
 RAISED = _rgb(0x2B323E)
 HOVERED = _rgb(0x394252)
+SELECTED = _rgb(0x4B566A)
 SKY_CENTRE = _rgb(0x262D39)
 SKY_EDGE = _rgb(0x191D25)
 GRID = _rgb(0x8494B0)

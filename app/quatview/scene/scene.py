@@ -12,7 +12,7 @@ from quatview.scene.calls import GL_CALL, turns_in
 from quatview.scene.controls import Controls
 from quatview.scene.feed import Feed, LogFeed
 from quatview.scene.marks import Pane
-from quatview.scene.model import Model
+from quatview.scene.model import Model, Placing
 from quatview.scene.paths import MODES
 from quatview.scene.state import State
 from quatview.scene.views.base import View
@@ -52,6 +52,8 @@ class Scene:
         self.inputs: list[Path] = []
         # The user's own choice of world outranks the one that a log implies.
         self.world_chosen = False
+        # For the mesh named on the command line, which may arrive after the window is up.
+        self.next_placing = Placing()
 
     @property
     def view(self) -> View:
@@ -100,14 +102,15 @@ class Scene:
             self.state.history.replace_all(document)
             self.show("sequence")
         elif isinstance(document, Model):
-            self.state.model, warnings = document, document.mesh.warnings
+            self.state.model, warnings = replace(document, placing=self.next_placing), document.mesh.warnings
+            self.next_placing = Placing()
         else:
             self.follow(LogFeed(document))
             warnings = document.log.warnings
         self.inputs.append(path)
         self.state.notice = None
         if warnings:
-            self.state.tell(*warnings)
+            self.state.tell(f"{path.name}: {warnings[0]}", *warnings[1:])
         return warnings
 
     def follow(self, feed: Feed | None) -> None:

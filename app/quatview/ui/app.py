@@ -6,7 +6,7 @@ from collections.abc import Callable
 import moderngl
 from imgui_bundle import imgui
 
-from quatview.render.targets import Size
+from quatview.render.targets import Size, read_picture
 from quatview.scene.feed import LiveFeed
 from quatview.scene.scene import Scene
 from quatview.scene.state import Notice
@@ -48,6 +48,10 @@ class App:
         self._live_notice = ""
         self._was_playing = False
 
+    @property
+    def has_events(self) -> bool:
+        return bool(self._events)
+
     def post(self, event: Event) -> None:
         self._events.append(event)
 
@@ -57,7 +61,7 @@ class App:
 
     def due(self) -> float | None:
         """Return when `update` next has work, if no event comes first."""
-        if self._events or self._frames_owed or self.scene.playing:
+        if self.has_events or self._frames_owed or self.scene.playing:
             return self._last_frame + FRAME_SECONDS / 2
         times = self._governor.rest_at(self._router.holding), self._notice_until if self._notice else None
         return min((when for when in times if when is not None), default=None)
@@ -96,7 +100,7 @@ class App:
         elif rest_at is not None and (now >= rest_at or self.commands.wants_picture):
             self._governor.drew(FULL, self.painter.draw_panes(frame), changed_at=None)
         if self.commands.wants_picture:
-            self.commands.save_picture(self.painter.picture())
+            self.commands.save_picture(read_picture(self.painter.present_off_screen()))
             self.invalidate()
         return True
 

@@ -1,12 +1,25 @@
 """The text on the panes: titles, captions, labels in the scene, and messages."""
 
+import re
 from collections.abc import Sequence
 
 from imgui_bundle import imgui
 
 from quatview.scene.camera import Camera
 from quatview.scene.marks import Label, Pane
-from quatview.scene.palette import ACCENTS, CHROME, MUTED, RAISED, TEXT, WARNING, Colour, faded, mixed
+from quatview.scene.palette import (
+    ACCENTS,
+    CHROME,
+    MUTED,
+    RAISED,
+    SKY_CENTRE,
+    SKY_EDGE,
+    TEXT,
+    WARNING,
+    Colour,
+    faded,
+    mixed,
+)
 from quatview.scene.state import Notice
 from quatview.ui import theme
 from quatview.ui.layout import Rect, from_pane_units
@@ -17,6 +30,10 @@ MARGIN = 14.0
 TITLE_HEIGHT = 22.0
 CAPTION_LINE = 19.0
 LABEL_SIZE = 15.0
+# A caption shrinks to fit down to this width of character, and then wraps, if it has few lines.
+NARROWEST_CHARACTER = 7.0
+MOST_LINES_WRAPPED = 3
+PATCH = faded(mixed(SKY_CENTRE, SKY_EDGE, 0.6), 0.8)
 # A notice longer than this is cut; the tab or the command line has the whole of it.
 LONGEST_NOTICE = 700
 # Where a label may go, in turn: so far out from the centre, and so far to the side, in its own heights.
@@ -34,6 +51,9 @@ def draw_pane_text(rect: Rect, panes: Sequence[Pane], active: str, camera: Camer
         tag = "active" if pane.mode == active else "outline" if row else ""
         taken.append(_title(rect._replace(y=rect.y + row * TITLE_HEIGHT), pane, tag))
     lines = [(line, pane.mode) for pane in panes for line in pane.caption]
+    if len(lines) < MOST_LINES_WRAPPED:
+        columns = int((rect.width - MARGIN) / NARROWEST_CHARACTER)
+        lines = [(half, mode) for line, mode in lines for half in _halves(line, columns)]
     top = rect.bottom - MARGIN - CAPTION_LINE * len(lines) + 3
     with face("mono", theme.MONO_SIZE):
         fit = min(1.0, (rect.width - MARGIN) / max(width_of(line) for line, _ in lines))
@@ -59,6 +79,15 @@ def draw_messages(stage: Rect, feedback: str, notice: Notice | None) -> None:
     if notice:
         words = notice.text if len(notice.text) <= LONGEST_NOTICE else notice.text[:LONGEST_NOTICE] + "…"
         _bubble(stage, words, stage.bottom - 3 * CAPTION_LINE - MARGIN, WARNING if notice.problem else MUTED)
+
+
+def _halves(line: str, columns: int) -> list[str]:
+    """Break a line that is too long near its middle: before a sign, or after a comma."""
+    breaks = [match.start() for match in re.finditer(r" [-+] |(?<=,)", line)]
+    if len(line) <= columns or not breaks:
+        return [line]
+    cut = min(breaks, key=lambda place: abs(place - len(line) / 2))
+    return [line[:cut], line[cut:]]
 
 
 def _title(rect: Rect, pane: Pane, tag: str) -> Rect:
@@ -109,13 +138,13 @@ def _label(rect: Rect, mark: Label, camera: Camera, taken: list[Rect]) -> None:
 
 
 def _write(x: float, y: float, words: str, colour: Colour) -> float:
-    """Write with a dark edge, which keeps text readable over a white wing. Returns its width."""
+    """Write on a patch of sky, which keeps text readable over a white wing. Returns its width."""
     canvas, words, x, y = imgui.get_background_draw_list(), printable(words), round(x), round(y)
-    shadow = packed(faded(CHROME, 0.6 * colour[3]))
-    for dx, dy in ((1, 1), (-1, -1)):
-        canvas.add_text((x + dx, y + dy), shadow, words)
+    size = imgui.calc_text_size(words)
+    if words:
+        canvas.add_rect_filled((x - 3, y), (x + size.x + 3, y + size.y + 1), packed(PATCH), 4)
     canvas.add_text((x, y), packed(colour), words)
-    return width_of(words)
+    return size.x
 
 
 def _bubble(stage: Rect, words: str, y: float, edge: Colour, from_bottom: bool = True) -> None:

@@ -6,9 +6,11 @@ import os
 from types import TracebackType
 from typing import Self
 
+import moderngl
+
 from quatview.errors import InputError
 from quatview.render.context import headless_context
-from quatview.render.targets import Picture, Size
+from quatview.render.targets import Picture, Size, read_picture
 from quatview.scene.launch import RotationLike, scene_with, turns_for
 from quatview.scene.scene import Scene
 from quatview.scene.state import LAYOUTS, Layout
@@ -35,6 +37,11 @@ class Studio:
         self._painter = Painter(self._ctx, antialias)
 
     def picture(self) -> Picture:
+        with self._ctx:
+            return read_picture(self.draw())
+
+    def draw(self) -> moderngl.Framebuffer:
+        """Draw one frame, without reading it back. The context must be current."""
         scene = self._scene
         areas = arrange(scene.state, self._size, self._scale, toolbar=False, status=self._status)
 
@@ -44,13 +51,12 @@ class Studio:
             if areas.status:
                 draw_status(scene, areas.status)
 
-        with self._ctx:
-            self._painter.make_current()
-            # ImGui sizes a scrolling panel from the frame before.
-            for _ in range(3 if areas.panel else 1):
-                frame = self._painter.compose(scene, areas, chrome)
-            self._painter.draw_panes(frame)
-            return self._painter.picture()
+        self._painter.make_current()
+        # ImGui sizes a scrolling panel from the frame before.
+        for _ in range(2 if areas.panel else 1):
+            frame = self._painter.compose(scene, areas, chrome)
+        self._painter.draw_panes(frame)
+        return self._painter.present_off_screen()
 
     def close(self) -> None:
         with self._ctx:

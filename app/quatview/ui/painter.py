@@ -6,8 +6,8 @@ from collections.abc import Callable
 import moderngl
 from imgui_bundle import ImVec2, imgui, implot
 
-from quatview.render.renderer import Frame, Renderer, Shot, copy
-from quatview.render.targets import Picture, Targets, read_picture
+from quatview.render.renderer import Frame, Renderer, Shot
+from quatview.render.targets import Targets, copy
 from quatview.scene.scene import Scene
 from quatview.ui import theme
 from quatview.ui.captions import draw_messages, draw_pane_text
@@ -78,12 +78,11 @@ class Painter:
         copy(target, self._canvas)
         imgui.backends.opengl3_render_draw_data(imgui.get_draw_data())
 
-    def picture(self) -> Picture:
-        """Return what `present` would show."""
+    def present_off_screen(self) -> moderngl.Framebuffer:
         assert self._canvas
         target = self._targets.get("picture", self._canvas.size)
         self.present(target)
-        return read_picture(target)
+        return target
 
     def release(self) -> None:
         self.make_current()

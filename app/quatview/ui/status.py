@@ -38,7 +38,6 @@ def draw_loading(rect: Rect, path: Path, progress: float) -> bool:
     with widgets.area("loading", rect, (theme.PADDING, 6)), face("body", theme.SMALL_SIZE):
         widgets.text(f"Opening {elided(path.name, rect.width / 3)}")
         imgui.same_line(spacing=12)
-        with widgets.coloured(plot_histogram=widgets.SELECTED):
-            imgui.progress_bar(progress, (rect.width / 4, 15))
+        imgui.progress_bar(progress, (rect.width / 4, 15))
         imgui.same_line(spacing=12)
         return imgui.small_button("Cancel (Esc)")

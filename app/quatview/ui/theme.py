@@ -5,7 +5,7 @@ from pathlib import Path
 import imgui_bundle
 from imgui_bundle import ImVec2, ImVec4, imgui, implot
 
-from quatview.scene.palette import CHROME, HOVERED, MUTED, RAISED, SURFACE, TEXT, Colour, faded
+from quatview.scene.palette import CHROME, HOVERED, MUTED, RAISED, SELECTED, SURFACE, TEXT, Colour, faded
 
 BODY_SIZE = 16.0
 SMALL_SIZE = 15.0
@@ -48,8 +48,8 @@ def apply() -> None:
     col = imgui.Col_
     for colour, uses in {
         TEXT: (col.text, col.check_mark),
-        MUTED: (col.text_disabled, col.slider_grab_active, col.plot_histogram),
-        faded(MUTED, 0.55): (col.slider_grab, col.text_selected_bg),
+        MUTED: (col.text_disabled,),
+        faded(MUTED, 0.55): (col.text_selected_bg,),
         CHROME: (col.window_bg,),
         SURFACE: (col.popup_bg, col.table_header_bg),
         RAISED: (col.frame_bg, col.button, col.header, col.separator, col.border, col.scrollbar_grab),
@@ -57,7 +57,7 @@ def apply() -> None:
             *(col.frame_bg_hovered, col.frame_bg_active, col.button_hovered, col.button_active),
             *(col.header_hovered, col.header_active, col.checkbox_selected_bg),
         ),
-        faded(CHROME, 0.7): (col.modal_window_dim_bg,),
+        SELECTED: (col.plot_histogram,),
         CLEAR: (col.scrollbar_bg, col.nav_cursor),
     }.items():
         for use in uses:

@@ -95,15 +95,16 @@ def _model_menu(state: State) -> None:
     with widgets.enabled(not model.built_in):
         widgets.paragraph("For a model from a file:")
         widgets.label("pivot on")
-        if (pivot := widgets.switch("pivot", PIVOTS, model.pivot)) != model.pivot:
-            state.model = replace(model, pivot=pivot)
-        axes, (up, forward) = {name: name for name in DIRECTIONS}, model.up_and_forward(state.world)
+        placing = replace(model.placing, pivot=widgets.switch("pivot", PIVOTS, model.placing.pivot))
+        axes, (up, forward) = {name: name for name in DIRECTIONS}, placing.axes(state.world)
         widgets.label("its up")
-        new_up = widgets.switch("up", axes, up)
+        if (chosen := widgets.switch("up", axes, up)) != up:
+            placing = replace(placing, up=chosen, forward=forward)
         widgets.label("its front")
-        new_forward = widgets.switch("forward", axes, forward)
-        if (new_up, new_forward) != (up, forward):
-            state.model = model.standing(new_up, new_forward)
+        if (chosen := widgets.switch("forward", axes, forward)) != forward:
+            placing = replace(placing, up=None if chosen[1] == up[1] else up, forward=chosen)
+    if placing != model.placing:
+        state.model = replace(model, placing=placing)
 
 
 def _world_menu(scene: Scene) -> None:

@@ -9,13 +9,12 @@ from imgui_bundle import imgui
 
 from quatview.errors import InputError
 from quatview.formats.numbers import fixed
-from quatview.scene.palette import CHROME, HOVERED, MUTED, RAISED, TEXT, Colour, mixed
+from quatview.scene.palette import CHROME, MUTED, RAISED, SELECTED, TEXT, Colour, faded
 from quatview.ui import theme
 from quatview.ui.layout import Rect
 
 Option = TypeVar("Option")
 LABEL_WIDTH = 62.0
-SELECTED = mixed(HOVERED, TEXT, 0.16)
 # Typed numbers are kept where their squares and products stay finite.
 LARGEST_TYPED = 1e9
 
@@ -205,7 +204,11 @@ def menu(name: str, options: dict[Option, str], current: Option) -> Option:
 
 def slider(name: str, value: float, low: float, high: float, shown: str) -> float | None:
     """Return the new value while the slider is moved. `shown` is a printf format of our own."""
-    with face("mono", theme.MONO_SIZE):
+    _slider_track(value, low, high)
+    # ImGui's own handle would cover the text.
+    unseen = dict.fromkeys(("frame_bg", "slider_grab", "slider_grab_active"), theme.CLEAR)
+    glow = faded(TEXT, 0.05)
+    with face("mono", theme.MONO_SIZE), coloured(frame_bg_hovered=glow, frame_bg_active=glow, **unseen):
         changed, moved = imgui.slider_float(f"##{name}", _no_minus_zero(value, shown), low, high, shown)
     return _tidy(moved) if changed and abs(moved) <= LARGEST_TYPED else None
 
@@ -232,6 +235,24 @@ def number_fields(
     imgui.pop_style_var()
     imgui.pop_id()
     return edited and [*values[: edited[0]], _number(edited[1]), *values[edited[0] + 1 :]]
+
+
+def _slider_track(value: float, low: float, high: float) -> None:
+    """Fill the next item's frame from zero to the value, and mark the value on its edges."""
+    corner, canvas = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
+    width, top, bottom = imgui.calc_item_width(), corner.y, corner.y + imgui.get_frame_height()
+    inset = imgui.get_style().grab_min_size / 2 + 2
+    zero, here = (
+        corner.x + inset + (width - 2 * inset) * min(max((at - low) / (high - low or 1), 0), 1)
+        for at in (0, value)
+    )
+    left, right = sorted((corner.x if low >= 0 else zero, here))
+    canvas.add_rect_filled(corner, (corner.x + width, bottom), theme.packed(RAISED), 4)
+    canvas.add_rect_filled((left, top), (right, bottom), theme.packed(SELECTED), 2)
+    for edge, inward in ((top, 4), (bottom, -4)):
+        canvas.add_triangle_filled(
+            (here - 4, edge), (here + 4, edge), (here, edge + inward), theme.packed(TEXT)
+        )
 
 
 def _number(typed: str) -> float:

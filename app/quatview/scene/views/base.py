@@ -125,8 +125,13 @@ class View:
 
 def caption(mode: Mode, paths: Paths, turn: Turn) -> str:
     if mode == "quaternion":
-        return f"q = {quaternion_sum(paths.quaternion.q.wxyz)}"
+        return q_caption(paths.quaternion.q)
     return gl_call(turn)
+
+
+def q_caption(q: Quaternion) -> str:
+    """Return q at a fixed width, so that its digits hold still when w changes sign."""
+    return f"q = {quaternion_sum(q.wxyz)}".rjust(len("q = -0.000 + 0.000i + 0.000j + 0.000k"))
 
 
 def gl_call(turn: Turn) -> str:

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from quatview.formats.numbers import fixed, quaternion_sum, row
+from quatview.formats.numbers import fixed, row
 from quatview.rotation.arrays import matrices_to_quaternions, radians_between
 from quatview.rotation.matrix import nearest_rotation
 from quatview.rotation.quaternion import Quaternion, quaternion_axis_degrees, slerp
@@ -15,11 +15,11 @@ from quatview.rotation.worlds import direction
 from quatview.scene import annotations
 from quatview.scene.history import History
 from quatview.scene.marks import Label, Mark, Pane, Stroke
-from quatview.scene.palette import ACCENTS, MUTED, faded
+from quatview.scene.palette import ACCENTS, MUTED, dimmed, faded
 from quatview.scene.paths import Mode, Paths
 from quatview.scene.state import State
 from quatview.scene.turns import DIAGONAL, Turn
-from quatview.scene.views.base import View, degrees_apart
+from quatview.scene.views.base import View, degrees_apart, q_caption
 
 Rival = Literal["matrix", "euler"]
 EULER_SEQUENCE = "YXZ"
@@ -108,8 +108,8 @@ class BlendView(View):
         model = blend.matrix(mode, t)
         marks = [*annotations.world_axes(), *self._trails(mode, model)]
         if mode == "quaternion":
-            marks += annotations.axis_arrow(blend.turn, faded(ACCENTS[mode], 0.6))
-            caption = f"q = {quaternion_sum(blend.slerped(t).wxyz)}"
+            marks += annotations.axis_arrow(blend.turn, dimmed(ACCENTS[mode], 0.55))
+            caption = q_caption(blend.slerped(t))
             return Pane(
                 mode,
                 "SLERP",
@@ -129,7 +129,7 @@ class BlendView(View):
         apart = degrees_apart(blend.slerped(t), self._rival_attitude())
         difference = np.abs(blend.matrix("quaternion", t) - blend.matrix("matrix", t)).max()
         return (
-            f"At t = {fixed(t, 2)}: {fixed(apart, 1)}° apart, entries by {fixed(difference)}",
+            f"At t = {fixed(t, 2)}: {fixed(apart, 1)}° apart; entries differ by {fixed(difference)}",
             difference < 1e-9,
         )
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from quatview.errors import InputError
-from quatview.formats.numbers import fixed, quaternion_sum
+from quatview.formats.numbers import fixed
 from quatview.rotation.quaternion import IDENTITY, Quaternion, slerp
 from quatview.scene.entry import Entry
 from quatview.scene.marks import Pane
 from quatview.scene.paths import MODES, Mode
 from quatview.scene.state import State
-from quatview.scene.views.base import View, degrees_apart
+from quatview.scene.views.base import View, degrees_apart, q_caption
 
 if TYPE_CHECKING:
     from quatview.formats.diagnosis import Diagnosis
@@ -72,7 +72,7 @@ class CompareView(View):
             )
         subtitle = f"read as {entry.reading.form}" if entry.reading else ""
         subtitle = "with the fix" if side == 1 and self.applied is not None else subtitle
-        caption = (f"q = {quaternion_sum(q.wxyz)}",)
+        caption = (q_caption(q),)
         return replace(self.quaternion_pane(mode, q), title=name, subtitle=subtitle, caption=caption)
 
     def status(self) -> tuple[str, bool]:

@@ -1,7 +1,5 @@
 """Rounding error, as it piles up on each path."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from quatview.rotation.quaternion import Quaternion
@@ -16,6 +14,8 @@ from quatview.scene.views.base import View, as_model
 TOTALS = (1_000, 10_000, 100_000, 1_000_000)
 # The work in one frame is bounded, so that the window stays responsive.
 MOST_STEPS_A_FRAME = 4_000
+# A model that has grown past this could reach the camera with its axes.
+LARGEST_WITH_AXES = 3.0
 
 
 class DriftView(View):
@@ -66,10 +66,10 @@ class DriftView(View):
             caption = ("overflowed, or shrank to nothing,", f"by turn {drift.lost_by[mode]:,}")
             return Pane(mode, mode.upper(), subtitle, as_model(np.zeros((3, 3))), marks, caption)
         size = f"|q| = {drift.q.norm:.7g}" if mode == "quaternion" else f"det = {np.linalg.det(model):.7g}"
-        pane = Pane(
+        marks += annotations.model_axes(model) if np.abs(model).max() < LARGEST_WITH_AXES else []
+        return Pane(
             mode, mode.upper(), subtitle, model, marks, (f"error {drift.error(mode):.1e}", f"{size:<15}")
         )
-        return replace(pane, marks=marks + annotations.model_axes(model)) if np.abs(model).max() < 2 else pane
 
     def status(self) -> tuple[str, bool]:
         return f"{self.drift.steps:,} of {self.total:,} turns of {STEP_DEGREES}°", not self.drift.lost_by

@@ -9,7 +9,7 @@ from quatview.rotation.algebra import hamilton
 from quatview.rotation.vectors import Array
 from quatview.scene import annotations
 from quatview.scene.marks import ORIGIN, Label, Mark, Pane, Stroke, arrow, line
-from quatview.scene.palette import ACCENTS, AXES, HALF_WAY, TEXT, Colour, faded
+from quatview.scene.palette import ACCENTS, AXES, HALF_WAY, TEXT, Colour, dimmed, faded
 from quatview.scene.paths import Mode
 from quatview.scene.sandwich import Sandwich
 from quatview.scene.state import State
@@ -54,7 +54,7 @@ class StepsView(View):
 
     def pane(self, mode: Mode) -> Pane:
         turn, model = self.net_turn(mode), self.paths[mode].uniform
-        marks = [*annotations.world_axes(), *annotations.axis_arrow(turn, faded(ACCENTS[mode], 0.6))]
+        marks = [*annotations.world_axes(), *annotations.axis_arrow(turn, dimmed(ACCENTS[mode], 0.55))]
         if self.state.lit_column is not None:
             marks += annotations.model_axes(model, self.state.lit_column)
         size = max(self.sandwich.p.norm * max(self.length**2, 1), 1e-12) / DRAWN_LENGTH

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 
 from imgui_bundle import imgui
 
-from quatview.scene.palette import CHROME, SURFACE, faded
+from quatview.scene.palette import CHROME, SELECTED, SURFACE, faded
 from quatview.ui import theme, widgets
 from quatview.ui.layout import Rect
 
@@ -56,5 +56,5 @@ class Dialog(ABC):
         if confirm is None:
             return False
         imgui.same_line()
-        with widgets.coloured(button=widgets.SELECTED):
+        with widgets.coloured(button=SELECTED):
             return imgui.button(confirm, (90, 0))

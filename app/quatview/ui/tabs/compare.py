@@ -27,10 +27,10 @@ def draw(view: CompareView) -> None:
             view.take(side, text)
     for side, name in enumerate("AB"):
         widgets.heading(name, ROLES[side], ACCENTS[MODES[side]])
-        if changed := parts.entry_box(name, view.entries[side], "Paste or type here", lines=2):
+        if changed := parts.entry_box(name, view.entries[side], lines=2):
             view.take(side, *changed)
         if chosen := parts.entry_outcome(name, view.entries[side])[1]:
-            view.take(side, view.entries[side].text, chosen)
+            view.take(side, *chosen)
     if view.diagnosis:
         _causes(view, view.diagnosis)
 

@@ -21,11 +21,11 @@ CODE_PROMPT = "Copy a line for…"
 
 def draw(view: ConvertView) -> None:
     widgets.paragraph(INTRODUCTION)
-    if changed := parts.entry_box("text", view.entry, "Paste or type here", lines=3):
+    if changed := parts.entry_box("text", view.entry, lines=3):
         view.take(*changed, gesture="text")
     view.previewed, chosen = parts.entry_outcome("text", view.entry)
     if chosen:
-        view.take(view.entry.text, chosen)
+        view.take(*chosen)
     if view.entry.candidates:
         widgets.paragraph("Hover over one to see it on the model.")
     if view.entry.faulty_matrix is not None and widgets.buttons("Use the nearest rotation"):

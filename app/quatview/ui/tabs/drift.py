@@ -29,8 +29,7 @@ def draw(view: DriftView) -> None:
     if (view.precision, view.total, view.renormalise) != before:
         view.restart()
     parts.play_button(view, view.playing)
-    with widgets.coloured(plot_histogram=widgets.SELECTED):
-        imgui.progress_bar(view.progress, (-1, 0), f"{view.drift.steps:,} turns")
+    imgui.progress_bar(view.progress, (-1, 0), f"{view.drift.steps:,} turns")
 
     widgets.heading("Error", "largest wrong entry of the 4×4")
     errors = view.drift.errors
@@ -38,7 +37,7 @@ def draw(view: DriftView) -> None:
     # A logarithmic chart has no place for an error of zero.
     series = np.maximum([errors.quaternion, errors.matrix, errors.length], floor)
     top = min(10 * float(np.nanmax(series, initial=100 * floor)), 1e6)
-    with charts.chart("turns", (1, view.total, floor, top), logarithmic=True, keep_free=44) as visible:
+    with charts.chart("turns", (1, 3 * view.total, floor, top), logarithmic=True, keep_free=44) as visible:
         if visible and errors.steps:
             charts.curve("quaternion", errors.steps, series[0], ACCENTS["quaternion"], 2.6)
             charts.curve("matrix", errors.steps, series[1], ACCENTS["matrix"])

@@ -90,8 +90,8 @@ def _live(view: LogView, feed: LiveFeed) -> None:
     _heading_buttons(view, feed)
     if latest.read_as:
         widgets.paragraph(as_sentence(f"Read as {latest.read_as}"))
-    if latest.notice:
-        widgets.paragraph(as_sentence(latest.notice), WARNING)
+    for warning in filter(None, (latest.notice, *latest.warnings)):
+        widgets.paragraph(as_sentence(warning), WARNING)
 
 
 def _heading_buttons(view: LogView, feed: Feed) -> None:

@@ -9,7 +9,7 @@ from quatview.formats.numbers import fixed
 from quatview.rotation.vectors import triple
 from quatview.scene import formulas
 from quatview.scene.entry import Entry
-from quatview.scene.palette import ACCENTS, AXES, MUTED, SURFACE, TEXT, WARNING, faded
+from quatview.scene.palette import ACCENTS, AXES, MUTED, RAISED, SURFACE, TEXT, WARNING, faded
 from quatview.scene.paths import Mode
 from quatview.scene.state import as_sentence
 from quatview.scene.views.base import View
@@ -26,8 +26,9 @@ def angle_slider(view: View, low: float, high: float) -> None:
     turn = view.editable_turn()
     widgets.label("angle θ")
     imgui.set_next_item_width(widgets.room() - ANGLE_FIELD_WIDTH - 3)
-    if (degrees := widgets.slider("angle", turn.degrees, low, high, "%.0f°")) is not None:
-        view.set_turn(replace(turn, degrees=degrees), gesture="angle")
+    degrees = widgets.slider("angle", turn.degrees, low, high, " ")
+    if degrees is not None and round(degrees) != round(turn.degrees, 6):
+        view.set_turn(replace(turn, degrees=round(degrees)), gesture="angle")
     if imgui.is_item_deactivated():
         view.state.history.commit()
     imgui.same_line(spacing=3)
@@ -103,17 +104,18 @@ def _entry_working(view: View, mode: Mode, row: int, column: int) -> str:
     return f"  {letters}\n= {numbers}\n= {fixed(view.paths[mode].uniform[row, column], 4)}"
 
 
-def entry_box(name: str, entry: Entry, hint: str, lines: int) -> tuple[str, str | None] | None:
+def entry_box(name: str, entry: Entry, lines: int) -> tuple[str, str | None] | None:
     """Show a box for text and a menu of forms. Returns both when either has changed."""
-    with widgets.face("mono", theme.MONO_SIZE - 1):
-        corner, height = imgui.get_cursor_screen_pos(), imgui.get_text_line_height() * lines + 11
-        flags = imgui.InputTextFlags_.word_wrap
-        flags |= imgui.InputTextFlags_.read_only if len(entry.text) > LONGEST_EDITED else 0
-        changed, text = imgui.input_text_multiline(
-            f"##{name}", widgets.printable(entry.text[:LONGEST_EDITED]), (-1, height), flags
-        )
-    if not text:
-        imgui.get_foreground_draw_list().add_text((corner.x + 8, corner.y + 4), theme.packed(MUTED), hint)
+    corner, canvas, height = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list(), 15 * lines + 10
+    # ImGui has no hint for a box of several lines, so the box is see-through and the hint lies under it.
+    canvas.add_rect_filled(corner, (corner.x + widgets.room(), corner.y + height), theme.packed(RAISED), 4)
+    if not entry.text:
+        canvas.add_text((corner.x + 10, corner.y + 4), theme.packed(MUTED), "Paste or type here")
+    flags = imgui.InputTextFlags_.word_wrap.value
+    flags |= imgui.InputTextFlags_.read_only if len(entry.text) > LONGEST_EDITED else 0
+    with widgets.face("mono", theme.MONO_SIZE - 1), widgets.coloured(frame_bg=theme.CLEAR):
+        shown = widgets.printable(entry.text[:LONGEST_EDITED])
+        changed, text = imgui.input_text_multiline(f"##{name}", shown, (-1, height), flags)
     widgets.label("read as")
     form = widgets.menu(f"{name} form", FORM_CHOICES, entry.form)
     if changed:
@@ -121,8 +123,8 @@ def entry_box(name: str, entry: Entry, hint: str, lines: int) -> tuple[str, str 
     return (entry.text, form) if form != entry.form else None
 
 
-def entry_outcome(name: str, entry: Entry) -> tuple[int | None, str | None]:
-    """Say how the text was read, or offer its readings. Returns the one hovered over and the form chosen."""
+def entry_outcome(name: str, entry: Entry) -> tuple[int | None, tuple[str, str | None] | None]:
+    """Say how the text was read, or offer its readings. Returns the one hovered over, and the one chosen."""
     hovered = chosen = None
     if entry.problem:
         widgets.paragraph(as_sentence(entry.problem[:600]), WARNING)
@@ -137,6 +139,6 @@ def entry_outcome(name: str, entry: Entry) -> tuple[int | None, str | None]:
             f"{widgets.elided(f'{reading.form}  ·  {reading.read_as}', widgets.room() - 16)}##{name}{index}",
             (-1, 0),
         ):
-            chosen = reading.form
+            chosen = entry.choosing(reading)
         hovered = index if imgui.is_item_hovered() else hovered
     return hovered, chosen

@@ -41,8 +41,10 @@ def draw(view: SequenceView) -> None:
     if turns:
         _editor(view)
     _product(view)
-    widgets.heading("Cost of each product", "multiplications, additions")
-    widgets.mono("  ".join(f"{name} {times},{plus}" for name, (times, plus) in COSTS.items()))
+    widgets.heading("Cost of each product")
+    rows = [("", *COSTS), ("multiplications", *(c[0] for c in COSTS.values()))]
+    rows.append(("additions", *(cost[1] for cost in COSTS.values())))
+    widgets.mono("\n".join(f"{name:15}{q:>11}{small:>5}{large:>5}" for name, q, small, large in rows))
     widgets.paragraph(FAIRNESS)
 
 

@@ -3,7 +3,9 @@
 from imgui_bundle import imgui
 
 from quatview.formats.numbers import fixed, row
+from quatview.scene.annotations import SMALLEST_DRAWN
 from quatview.scene.palette import ACCENTS, HALF_WAY, MUTED, RAISED, TEXT
+from quatview.scene.turns import WORKED_EXAMPLE
 from quatview.scene.views.steps import StepsView
 from quatview.ui import theme, widgets
 from quatview.ui.tabs import parts
@@ -34,7 +36,10 @@ def draw(view: StepsView) -> None:
         reached = view.progress >= index / 2
         widgets.readout(name, row(value.wxyz, 3, 7), STAGE_COLOURS[index] if reached else MUTED)
     _scalar_gauge(view)
-    if sandwich.q.w < -1e-9:
+    if abs(view.net_turn("quaternion").degrees) < SMALLEST_DRAWN:
+        if widgets.buttons("At 0° nothing moves: try 45° about (1, 1, 1)"):
+            view.set_turn(WORKED_EXAMPLE)
+    elif sandwich.q.w < -1e-9:
         widgets.paragraph(
             "w is negative: at 360° q is −1, though the model and the matrix are back at rest.", TEXT
         )

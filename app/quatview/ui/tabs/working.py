@@ -23,8 +23,8 @@ INTRODUCTIONS = {
     "matrix": "Every rotation is one turn about one axis. glRotate builds its matrix directly, as the sum of "
     "Rodrigues' three terms, with no quaternion.",
 }
-TERM_NAMES = ("cos θ I", "+ (1 − cos θ) r r^T", "+ sin θ [r]×")
-TERM_NAME_WIDTH = 122.0
+TERM_NAMES = ("  cos θ I", "+ (1-cos θ) rr", "+ sin θ [r]×")
+TERM_NAME_WIDTH = 132.0
 
 
 def draw(view: WorkingView) -> None:
@@ -68,10 +68,13 @@ def _rodrigues(turn: Turn) -> None:
     widgets.heading("The call, and Rodrigues' terms", "r is the unit axis", ACCENTS["matrix"])
     widgets.mono(gl_call(turn))
     for name, term in zip(TERM_NAMES, rodrigues_terms(turn.degrees, unit(turn.axis)), strict=True):
-        with widgets.face("body", theme.SMALL_SIZE):
-            widgets.text(f"\n{name}", MUTED)
-        imgui.same_line(TERM_NAME_WIDTH)
         with widgets.face("mono", theme.MONO_SIZE - 1):
+            widgets.text(f"\n{name}", MUTED)
+            if name.endswith("rr"):
+                # Neither font has the transpose's raised T.
+                corner, canvas = imgui.get_item_rect_max(), imgui.get_window_draw_list()
+                canvas.add_text(imgui.get_font(), 11, (corner.x, corner.y - 16), theme.packed(MUTED), "T")
+            imgui.same_line(TERM_NAME_WIDTH)
             widgets.text("\n".join(row(line, 3, 6) for line in term))
 
 

@@ -1,0 +1,101 @@
+"""The algebra that the manual and the panel claim, checked on the real formulas."""
+
+import re
+from collections import Counter
+
+import numpy as np
+import pytest
+import sympy
+from sympy.parsing.sympy_parser import (
+    implicit_multiplication_application,
+    parse_expr,
+    standard_transformations,
+)
+
+from quatview import gl_rotate
+from quatview.rotation.algebra import hamilton, matrix_rows
+from quatview.scene.formulas import QUATERNION_ENTRIES, RODRIGUES_ENTRIES, quaternion_entry, rodrigues_entry
+from quatview.scene.paths import REST
+from quatview.scene.turns import Turn
+from quatview.scene.views.sequence import COSTS
+from support import ROOT
+
+w, x, y, z, a, b, c, d = sympy.symbols("w x y z a b c d")
+Q, Q_CONJUGATE = (w, x, y, z), (w, -x, -y, -z)
+LENGTH_SQUARED = w**2 + x**2 + y**2 + z**2
+SANDWICH = hamilton(hamilton(Q, (0, a, b, c)), Q_CONJUGATE)
+GENERAL_MATRIX = sympy.Matrix(SANDWICH[1:]).jacobian([a, b, c])
+
+
+def formula(text):
+    text = text.replace("²", "**2 ").replace("−", "-")
+    return parse_expr(text, transformations=(*standard_transformations, implicit_multiplication_application))
+
+
+def manual_block(name):
+    page = (ROOT / "docs" / "maths.md").read_text("utf-8")
+    lines = re.search(rf"<!-- {name} -->\n```text\n(.*?)```", page, re.S)[1].splitlines()
+    return sympy.Matrix(
+        [[formula(cell) for cell in re.split(r"\s{3,}", line.split("=")[-1].strip())] for line in lines]
+    )
+
+
+def is_zero(expression):
+    return sympy.Matrix([expression]).expand().is_zero_matrix
+
+
+def test_the_manual_derives_the_matrix_from_q_p_q_conjugate():
+    assert is_zero(manual_block("qp") - sympy.Matrix(hamilton(Q, (0, a, b, c))))
+    assert is_zero(manual_block("general") - GENERAL_MATRIX)
+    assert is_zero(manual_block("unit") - sympy.Matrix(matrix_rows(Q)))
+
+
+def test_the_uploaded_matrix_is_the_sandwich_of_a_unit_quaternion():
+    assert is_zero(GENERAL_MATRIX - sympy.Matrix(matrix_rows(Q)) - (LENGTH_SQUARED - 1) * sympy.eye(3))
+
+
+def test_a_scalar_part_passes_through_scaled():
+    assert is_zero(hamilton(hamilton(Q, (d, a, b, c)), Q_CONJUGATE)[0] - LENGTH_SQUARED * d)
+
+
+def test_half_angles_give_rodrigues():
+    cos, sin = sympy.symbols("cos_half sin_half")
+    from_q = sympy.Matrix(matrix_rows((cos, sin * x, sin * y, sin * z)))
+    rodrigues = sympy.Matrix([[formula(entry) for entry in row] for row in RODRIGUES_ENTRIES])
+    rodrigues = rodrigues.subs({c: 1 - 2 * sin**2, sympy.Symbol("s"): 2 * sin * cos})
+    assert is_zero((from_q - rodrigues).expand().subs(z**2, 1 - x**2 - y**2))
+
+
+def test_the_hover_formulas_give_the_entries():
+    turn = Turn((1, -2, 3), 70)
+    q = REST.turned(turn).quaternion.q
+    for row, column in np.ndindex(3, 3):
+        assert is_zero(formula(QUATERNION_ENTRIES[row][column]) - matrix_rows(Q)[row][column])
+        for _, numbers in (quaternion_entry(q, row, column), rodrigues_entry(turn, row, column)):
+            assert float(formula(numbers)) == pytest.approx(gl_rotate(70, 1, -2, 3)[row, column], abs=3e-3)
+
+
+class Counting:
+    def __init__(self, tally):
+        self.tally = tally
+
+    def __mul__(self, other):
+        self.tally["multiplications"] += 1
+        return self
+
+    def __add__(self, other):
+        self.tally["additions"] += 1
+        return self
+
+    __sub__ = __add__
+
+
+@pytest.mark.parametrize(
+    ("name", "product", "shape"),
+    [("quaternion", hamilton, 4), ("3×3", np.matmul, (3, 3)), ("4×4", np.matmul, (4, 4))],
+)
+def test_the_costs_shown_are_those_of_real_products(name, product, shape):
+    tally = Counter()
+    factor = np.full(shape, Counting(tally))
+    product(factor, factor)
+    assert (tally["multiplications"], tally["additions"]) == COSTS[name]

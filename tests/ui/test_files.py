@@ -1,0 +1,132 @@
+import gc
+import os
+import tracemalloc
+
+import moderngl
+import numpy as np
+import pytest
+from PIL import Image
+
+from quatview.scene.documents import open_document
+from quatview.scene.turns import Turn
+from quatview.ui.events import Drop, Key
+from support import ROOT, degrees_apart
+
+EXAMPLES = ROOT / "docs" / "examples"
+
+
+def test_the_open_dialog_takes_a_typed_path(ui):
+    ui.press("Ctrl+O")
+    ui.type(str(EXAMPLES))
+    ui.press("Enter")
+    ui.click("bracket.obj")
+    ui.click("Open", -1)
+    ui.finish_loading()
+    assert ui.state.model.name == "bracket.obj"
+
+
+@pytest.mark.parametrize(
+    ("name", "content"), [("cut.stl", b"\0" * 90), ("notes.docx", b"PK\3\4\0\0"), ("absent.obj", None)]
+)
+def test_a_file_that_fails_changes_nothing(ui, tmp_path, name, content):
+    if content:
+        (tmp_path / name).write_bytes(content)
+    ui.state.history.add(Turn((0, 1, 0), 30))
+    ui.drop(tmp_path / name)
+    assert ui.state.notice.problem and name in ui.state.notice.text
+    assert (ui.state.model.name, ui.state.history.turns) == ("aeroplane", [Turn((0, 1, 0), 30)])
+
+
+def test_loading_shows_progress_and_can_be_cancelled(ui):
+    ui.app.post(Drop((EXAMPLES / "bracket.obj",)))
+    ui.frame()
+    assert "Opening bracket.obj" in ui.text
+    job = ui.app.commands.loader.job
+    ui.send(Key("Escape"))
+    while job.outcome is None:
+        assert ui.woken.wait(60)
+    ui.send()
+    assert (ui.state.model.name, ui.state.notice) == ("aeroplane", None)
+
+
+def test_a_dropped_log_and_mesh_play_together(ui):
+    ui.drop(EXAMPLES / "flight.csv", EXAMPLES / "bracket.obj")
+    playback = ui.scene.log.playback
+    assert (ui.scene.tab, ui.state.model.name) == ("log", "bracket.obj")
+    ui.press(".", ".", ".", ",")
+    for pane in ui.scene.panes():
+        assert degrees_apart(ui.scene.view.rotation().wxyz, playback.log.wxyz[2]) < 1e-9
+        assert np.allclose(pane.model, playback.rotation().to_matrix())
+    ui.click("##time")
+    assert playback.position == pytest.approx(playback.duration / 2, rel=0.05)
+    ui.press("Space")
+    before = playback.position
+    ui.frame(0.1)
+    assert playback.position == pytest.approx(before + 0.1)
+    assert len(ui.state.history.turns) == 1
+
+
+def test_one_key_zeroes_the_heading(ui, tmp_path):
+    (tmp_path / "level.csv").write_text("qw,qx,qy,qz\n0.6,0,0.8,0\n0.6,0,0.8,0\n")
+    ui.drop(tmp_path / "level.csv")
+    ui.press("0")
+    assert degrees_apart(ui.scene.view.rotation().wxyz, (1, 0, 0, 0)) < 1e-9
+
+
+def test_a_known_format_picks_its_world_unless_the_user_has(ui, tmp_path):
+    (tmp_path / "px4.csv").write_text("timestamp,q[0],q[1],q[2],q[3]\n1000000,1,0,0,0\n1004000,1,0,0,0\n")
+    ui.drop(tmp_path / "px4.csv")
+    assert ui.state.world.name == "ned"
+    ui.scene.choose_world("ros")
+    ui.drop(tmp_path / "px4.csv")
+    assert ui.state.world.name == "ros"
+
+
+def test_a_log_that_cannot_decide_gets_a_dialog(ui, tmp_path):
+    (tmp_path / "angles.csv").write_text("roll,pitch,yaw\n0,0,1\n0,0,2\n")
+    ui.drop(tmp_path / "angles.csv")
+    assert ui.state.feed is None and "How should angles.csv be read?" in ui.text
+    ui.click("radians")
+    ui.click("Open", -1)
+    ui.finish_loading()
+    assert degrees_apart(ui.scene.view.rotation().wxyz, (np.cos(0.5), 0, 0, np.sin(0.5))) < 1e-9
+
+
+def test_f12_saves_the_picture_and_nothing_else_leaves_a_file(ui, tmp_path):
+    ui.press("Right", "H", "H")
+    assert os.listdir(tmp_path) == []
+    ui.press("F12", "F12")
+    assert [Image.open(path).size for path in tmp_path.iterdir()] == [(1280, 720)] * 2
+
+
+def test_opening_a_hundred_files_leaks_nothing(ui, monkeypatch):
+    alive = set()
+    for maker in ("buffer", "vertex_array", "texture", "program", "framebuffer", "depth_renderbuffer"):
+        real = getattr(moderngl.Context, maker)
+
+        def tracked(*arguments, real=real, **keywords):
+            made = real(*arguments, **keywords)
+            alive.add(made)
+            return made
+
+        monkeypatch.setattr(moderngl.Context, maker, tracked)
+
+    def open_files(count):
+        for _, path in zip(
+            range(count), [ROOT / "assets" / "cube.ply", EXAMPLES / "bracket.obj"] * count, strict=False
+        ):
+            ui.scene.adopt(path, open_document(path))
+            ui.app.invalidate()
+            ui.frame()
+        alive.difference_update([made for made in alive if isinstance(made.mglo, moderngl.InvalidObject)])
+        gc.collect()
+        return len(alive), tracemalloc.get_traced_memory()[0]
+
+    ui.size = (400, 300)
+    tracemalloc.start()
+    try:
+        (objects, memory), (objects_after, memory_after) = open_files(10), open_files(100)
+    finally:
+        tracemalloc.stop()
+    assert 0 < objects_after == objects
+    assert memory_after - memory < 200_000

@@ -1,0 +1,245 @@
+"""The real window, on a virtual screen, driven by xdotool."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import ExitStack
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from PIL import ImageGrab
+
+from quatview import gl_rotate
+from support import ROOT, degrees_apart, missing
+
+QUATVIEW = (sys.executable, "-m", "quatview")
+LEFT_CENTRE, RIGHT_CENTRE = (230, 368), (693, 368)
+
+
+def until(condition, what):
+    deadline = time.monotonic() + 40
+    while not (result := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.05)
+    return result
+
+
+@pytest.fixture(scope="module")
+def display(tmp_path_factory):
+    for program in ("Xvfb", "openbox", "xdotool", "xclip"):
+        if not shutil.which(program):
+            missing(f"{program} is not installed")
+    with ExitStack() as stack:
+
+        def start(*command, **options):
+            process = stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL, **options))
+            stack.callback(process.terminate)
+            return process
+
+        server = start(
+            "Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1400x900x24", stdout=subprocess.PIPE
+        )
+        name, ready = f":{int(server.stdout.readline())}", tmp_path_factory.mktemp("wm") / "ready"
+        start("openbox", "--startup", f"touch {ready}", env=os.environ | {"DISPLAY": name})
+        until(ready.exists, "the window manager")
+        yield name
+
+
+class Viewer:
+    def __init__(self, display, folder, command):
+        self.display, self.env = display, os.environ | {"DISPLAY": display}
+        pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+        self.process = subprocess.Popen(command, cwd=folder, env=self.env, text=True, **pipes)
+        self.window = None
+
+    def attach(self):
+        def find():
+            assert self.process.poll() is None, self.process.stderr.read()
+            return set(self.xdotool("search", "--onlyvisible", "--name", "^quatview").split()) - {self.window}
+
+        (self.window,) = until(find, "the window")
+        self.xdotool("windowactivate", "--sync", self.window)
+        until(lambda: len(np.unique(self.picture()[::8, ::8, 0])) > 50, "the first frame")
+        return self
+
+    def xdotool(self, *arguments):
+        return subprocess.run(
+            ["xdotool", *map(str, arguments)], env=self.env, capture_output=True, text=True
+        ).stdout
+
+    def picture(self):
+        return np.asarray(ImageGrab.grab(xdisplay=self.display))
+
+    def keys(self, *keys):
+        self.xdotool("key", *keys)
+
+    def move(self, x, y):
+        self.xdotool("mousemove", "--window", self.window, x, y)
+
+    def drag(self, start, travel, button=1, then=()):
+        self.move(*start)
+        self.xdotool("mousedown", button)
+        for fraction in (0.5, 1):
+            self.move(*(round(at + fraction * by) for at, by in zip(start, travel, strict=True)))
+        self.xdotool(*then, "mouseup", button)
+
+    def finish(self, code=0):
+        if code == 0:
+            self.keys("ctrl+q")
+        self.process.wait(40)
+        assert (self.process.returncode, self.process.stderr.read()) == (code, "")
+        printed = self.process.stdout.read()
+        return printed and json.loads(printed)
+
+
+@pytest.fixture
+def launch(display, tmp_path):
+    with ExitStack() as stack:
+
+        def start(*arguments, program=(*QUATVIEW, "--print")):
+            viewer = Viewer(display, tmp_path, [*program, *arguments])
+            stack.enter_context(viewer.process)
+            stack.callback(viewer.process.kill)
+            return viewer.attach()
+
+        yield start
+
+
+@pytest.mark.parametrize(
+    ("start", "travel", "axis"), [(LEFT_CENTRE, (80, 0), (0, 1, 0)), (RIGHT_CENTRE, (0, 80), (1, 0, 0))]
+)
+def test_a_drag_in_the_front_view(launch, start, travel, axis):
+    viewer = launch()
+    viewer.keys("1")
+    viewer.drag(start, travel)
+    report = viewer.finish()
+    assert_allclose(report["axis"], axis, atol=0.01)
+    assert 20 < report["angle_deg"] < 35 and report["difference"] < 1e-12
+
+
+def test_keys_toggle_and_undo(launch):
+    viewer = launch()
+    viewer.keys(
+        "1", "Right", "BackSpace", "Right", "Right", "Down", "q", "m", "v", "n", "Escape", "ctrl+z", "ctrl+z"
+    )
+    viewer.keys("ctrl+shift+z", "r", "z", "minus", "9", "9", "BackSpace", "0", "Return")
+    report = viewer.finish()
+    expected = gl_rotate(-90, 0, 0, 1) @ gl_rotate(5, 1, 0, 0) @ gl_rotate(10, 0, 1, 0)
+    assert report["mode"] == "matrix"
+    assert_allclose([report["quaternion_matrix"], report["glrotate_matrix"]], [expected] * 2, atol=1e-12)
+
+
+def test_clicks_orbits_and_cancelled_drags_do_not_rotate(launch):
+    viewer = launch("--rotate", "-45,1,0,0")
+    viewer.drag((505, 22), (0, 0))
+    viewer.drag((1100, 660), (-700, -300))
+    viewer.drag(LEFT_CENTRE, (60, 40), button=3)
+    viewer.drag(LEFT_CENTRE, (60, 40), then=("key", "Escape"))
+    report = viewer.finish()
+    assert report["mode"] == "matrix"
+    assert_allclose(report["glrotate_matrix"], gl_rotate(-45, 1, 0, 0), atol=1e-15)
+
+
+def test_ctrl_snaps_a_locked_drag(launch):
+    viewer = launch()
+    viewer.keys("y")
+    viewer.xdotool("keydown", "ctrl")
+    viewer.drag(LEFT_CENTRE, (77, 31))
+    viewer.xdotool("keyup", "ctrl")
+    report = viewer.finish()
+    assert_allclose([*report["axis"], report["angle_deg"]], [0, 1, 0, 25], atol=1e-9)
+
+
+def test_the_clipboard_both_ways(launch):
+    viewer = launch()
+    xclip = ["xclip", "-selection", "clipboard"]
+    with subprocess.Popen(
+        [*xclip, "-quiet"], env=viewer.env, stdin=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as owner:
+        owner.stdin.write(b"x: 0.6 y: 0 z: 0 w: 0.8")
+        owner.stdin.close()
+
+        def clipboard():
+            return subprocess.run([*xclip, "-o"], env=viewer.env, capture_output=True).stdout
+
+        until(clipboard, "xclip")
+        viewer.keys("ctrl+v", "ctrl+c")
+        until(lambda: b"w x y z: 0.8 0.6 0 0" in clipboard(), "the copy")
+    assert_allclose(viewer.finish()["wxyz"], (0.8, 0.6, 0, 0), atol=1e-12)
+
+
+def test_a_users_mesh_opens_from_the_dialog_and_turns(launch, tmp_path):
+    viewer = launch(program=QUATVIEW)
+    viewer.keys("ctrl+o")
+    viewer.xdotool("type", ROOT / "docs" / "examples" / "bracket.obj")
+    viewer.keys("Return")
+    until(lambda: "bracket.obj" in viewer.xdotool("getwindowname", viewer.window), "the title")
+    before = viewer.picture()
+    viewer.drag(LEFT_CENTRE, (90, 50))
+    until(lambda: (viewer.picture() != before).any(axis=2).sum() > 20_000, "the mesh to turn")
+    assert viewer.finish() == "" and os.listdir(tmp_path) == []
+
+
+def test_resizing_minimising_and_an_interrupt_are_clean(launch):
+    viewer = launch()
+    for width, height in ((800, 600), (10, 10), (1350, 820)):
+        viewer.xdotool("windowsize", viewer.window, width, height)
+    viewer.xdotool("windowminimize", "--sync", viewer.window, "windowactivate", "--sync", viewer.window)
+    until(lambda: len(np.unique(viewer.picture()[600:800:4, 1000:1340:4, 0])) > 20, "the larger window")
+    viewer.process.send_signal(signal.SIGINT)
+    assert viewer.finish(code=130)["angle_deg"] == 0
+
+
+def test_live_input_shows_the_newest_sample_and_records_all(launch, tmp_path):
+    viewer = launch("--live", "-", "--record", "kept.csv")
+    before = viewer.picture()
+    for half in np.linspace(0, 1, 3000):
+        viewer.process.stdin.write(f"Quaternion: {np.cos(half):.6f}, 0, 0, {np.sin(half):.6f}\r\n")
+    viewer.process.stdin.close()
+    until(lambda: (tmp_path / "kept.csv").read_text().count("\n") > 3000, "the recording")
+    until(lambda: (viewer.picture() != before).any(axis=2).sum() > 20_000, "the model to turn")
+    assert degrees_apart(viewer.finish()["wxyz"], (np.cos(1), 0, 0, np.sin(1))) < 1e-3
+
+
+SCRIPT = """
+import json, quatview
+with quatview.Offscreen(size=(200, 100)) as view:
+    q = quatview.Quaternion(1, 0, 0, 0)
+    before = view.render(q)
+    q = quatview.show(quatview.show(q))
+    print(json.dumps([q.wxyz, bool((view.render(None) == before).all())]))
+"""
+
+
+def test_show_returns_the_rotation_and_can_be_called_again(launch):
+    viewer = launch(program=(sys.executable, "-c", SCRIPT))
+    viewer.keys("1", "Right", "ctrl+q")
+    viewer.window = (
+        until(lambda: viewer.xdotool("getwindowname", viewer.window) == "", "it to close") and None
+    )
+    viewer.attach().keys("1", "Right")
+    wxyz, offscreen_survived = viewer.finish()
+    assert degrees_apart(wxyz, (np.cos(np.radians(5)), 0, np.sin(np.radians(5)), 0)) < 1e-9
+    assert offscreen_survived
+
+
+@pytest.mark.parametrize(
+    ("arguments", "changes", "words"),
+    [
+        ((), {"DISPLAY": ""}, "no display"),
+        ((), {"MESA_GL_VERSION_OVERRIDE": "2.1"}, "OpenGL 3.3"),
+        (("render", "-o", "never.png"), {"MESA_GL_VERSION_OVERRIDE": "2.1"}, "OpenGL 3.3"),
+    ],
+)
+def test_what_is_missing_is_said_in_one_sentence(display, tmp_path, arguments, changes, words):
+    env = os.environ | {"DISPLAY": display, "WAYLAND_DISPLAY": "none"} | changes
+    result = subprocess.run(
+        [*QUATVIEW, *arguments], cwd=tmp_path, env=env, capture_output=True, text=True, timeout=60
+    )
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+    assert words in result.stderr
