@@ -7,15 +7,16 @@ uniform mat4 u_view;
 uniform mat4 u_projection;
 uniform float u_point_size;
 
+// Through so long a lens, normals and colours look the same without the cost of perspective correction.
 in vec3 in_position;
 out vec3 v_position;
 #ifdef SMOOTH
 in vec3 in_normal;
-out vec3 v_normal;
+noperspective out vec3 v_normal;
 #endif
 #ifdef COLOURED
 in vec4 in_colour;
-out vec3 v_colour;
+noperspective out vec3 v_colour;
 #endif
 #ifdef TEXTURED
 in vec2 in_uv;

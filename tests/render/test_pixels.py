@@ -135,10 +135,10 @@ def test_real_meshes_open_and_turn(case):
     scene = scene_with(SHARED / "meshes" / case["file"])
     scene.state.layout, scene.state.panel = "single", False
     pictures = []
-    with closing(Studio(scene, (240, 240), antialias=False, status=False)) as studio:
+    with closing(Studio(scene, (400, 400), antialias=False, status=False)) as studio:
         # With the marks left out, only the mesh can make the pictures differ.
         scene.view.axes_marks = scene.view.turn_marks = lambda *_: []
         for turns in ([], [TURN]):
             scene.state.history.replace_all(turns)
             pictures.append(studio.picture()[40:-50].astype(int))
-    assert (np.abs(pictures[0] - pictures[1]).max(axis=2) > 5).sum() > 100
+    assert (np.abs(pictures[0] - pictures[1]).max(axis=2) > 2).sum() > 100

@@ -5,7 +5,7 @@ from typing import Any
 import moderngl
 
 from quatview.formats.meshes.mesh import Mesh, Part
-from quatview.render.programs import Shaders
+from quatview.render.programs import Shader, Shaders
 
 
 class UploadedPart:
@@ -18,11 +18,10 @@ class UploadedPart:
         }
         present = {define: stream for define, stream in optional.items() if stream[0] is not None}
         streams = [(part.positions, "3f", "in_position"), *present.values()]
-        content = [(ctx.buffer(array), layout, name) for array, layout, name in streams]
-        indices = None if cloud else ctx.buffer(part.triangles)
-
-        self._shader = shaders.get("mesh", "mesh", (*present, *["POINTS"] * cloud))
-        self._array = ctx.vertex_array(self._shader.program, content, index_buffer=indices)
+        self._content = [(ctx.buffer(array), layout, name) for array, layout, name in streams]
+        self._indices = None if cloud else ctx.buffer(part.triangles)
+        self._ctx, self._shaders, self._defines = ctx, shaders, (*present, *["POINTS"] * cloud)
+        self._arrays: dict[Shader, moderngl.VertexArray] = {}
         self._primitive = moderngl.POINTS if cloud else moderngl.TRIANGLES
         # Sparse clouds need larger points to read as a shape.
         self._point_size = min(max(160 / len(part.positions) ** 0.5, 2.0), 6.0)
@@ -30,16 +29,19 @@ class UploadedPart:
         if part.texture is not None:
             self._texture = ctx.texture(part.texture.shape[1::-1], 4, part.texture)
             self._texture.build_mipmaps()
-        self._owned = [self._array, *(buffer for buffer, _, _ in content), indices, self._texture]
 
     def draw(self, scale: float, uniforms: dict[str, Any]) -> None:
-        self._shader.set(point_size=self._point_size * scale, **uniforms)
+        shader = self._shaders.get("mesh", "mesh", self._defines + ("WASHED",) * ("wash" in uniforms))
+        if shader not in self._arrays:
+            self._arrays[shader] = self._ctx.vertex_array(shader.program, self._content, self._indices)
+        shader.set(point_size=self._point_size * scale, **uniforms)
         if self._texture:
             self._texture.use()
-        self._array.render(self._primitive)
+        self._arrays[shader].render(self._primitive)
 
     def release(self) -> None:
-        for owned in filter(None, self._owned):
+        buffers = [buffer for buffer, _, _ in self._content]
+        for owned in filter(None, [*self._arrays.values(), *buffers, self._indices, self._texture]):
             owned.release()
 
 

@@ -10,6 +10,13 @@ import numpy as np
 class Shader:
     def __init__(self, ctx: moderngl.Context, vertex: str, fragment: str, defines: tuple[str, ...]) -> None:
         self.program = ctx.program(_source(f"{vertex}.vert", defines), _source(f"{fragment}.frag", defines))
+        members = (self.program[name] for name in self.program)
+        self._uniforms = {
+            member.name.removeprefix("u_").removesuffix("[0]"): member
+            for member in members
+            if isinstance(member, moderngl.Uniform)
+        }
+        self._sent: dict[str, Any] = {}
         # For shaders that make their vertices from gl_VertexID.
         self._no_buffers = ctx.vertex_array(self.program, [])
 
@@ -17,14 +24,15 @@ class Shader:
         """Set uniforms, named without their `u_`. Matrices are given by rows and uploaded by columns."""
         for name, value in uniforms.items():
             # A compiler drops the uniforms that a variant does not use.
-            uniform = self.program.get(f"u_{name}", None)
-            if isinstance(uniform, moderngl.Uniform):
-                if isinstance(value, np.ndarray):
-                    uniform.write(value.T.astype(np.float32).tobytes())
-                elif isinstance(value, bytes):
-                    uniform.write(value)
+            if (uniform := self._uniforms.get(name)) is None:
+                continue
+            data = value.T.astype(np.float32).tobytes() if isinstance(value, np.ndarray) else value
+            if data != self._sent.get(name):
+                self._sent[name] = data
+                if isinstance(data, bytes):
+                    uniform.write(data)
                 else:
-                    uniform.value = value
+                    uniform.value = data
 
     def draw(self, primitive: int, vertices: int) -> None:
         self._no_buffers.render(primitive, vertices=vertices)

@@ -77,9 +77,8 @@ class Renderer:
         for shot in frame.shots:
             _aim(target, shot.viewport)
             ctx.enable_only(moderngl.DEPTH_TEST | moderngl.PROGRAM_POINT_SIZE)
-            self._draw_mesh(
-                frame, shot, shot.pane.model, coarse, wash=(*palette.SKY_CENTRE[:3], shot.pane.fade)
-            )
+            look = {"wash": palette.faded(palette.SKY_CENTRE, shot.pane.fade)} if shot.pane.fade else {}
+            self._draw_mesh(frame, shot, shot.pane.model, coarse, **look)
             if shot.outlined:
                 self._draw_outline(frame, shot, shot.outlined, coarse, target)
             self._draw_strokes(frame, shot, target)
@@ -135,7 +134,7 @@ class Renderer:
         self._ctx.depth_func = "<="
         # An unseen first pass leaves only the nearest surface to blend.
         for alpha in (0.0, GHOST_ALPHA):
-            self._draw_mesh(frame, shot, np.eye(4), True, wash=(*palette.GHOST[:3], 0.6), alpha=alpha)
+            self._draw_mesh(frame, shot, np.eye(4), True, wash=palette.faded(palette.GHOST, 0.6), alpha=alpha)
 
     def _draw_mesh(self, frame: Frame, shot: Shot, model: Array, coarse: bool, **look: Any) -> None:
         self._meshes.draw(
@@ -173,17 +172,26 @@ class Renderer:
         self._ctx.enable_only(moderngl.DEPTH_TEST | moderngl.BLEND)
         target.depth_mask = False
         target.use()
-        points = np.zeros((MAX_POINTS, 4), np.float32)
-        for stroke in _strokes(shot.pane):
-            count = len(stroke.points)
-            points[:count, :3] = stroke.points
-            shader.set(points=points.tobytes(), count=count, width=stroke.width * frame.scale)
-            shape = (moderngl.TRIANGLE_STRIP, 2 * count) if stroke.width else (moderngl.TRIANGLE_FAN, count)
-            for comparison, alpha in ((">", stroke.hidden_alpha), ("<=", 1.0)):
-                if alpha:
-                    self._ctx.depth_func = comparison
-                    shader.set(colour=palette.faded(stroke.colour, alpha))
-                    shader.draw(*shape)
+        strokes = _strokes(shot.pane)
+        points = np.zeros((len(strokes), MAX_POINTS, 4), np.float32)
+        for stroke, padded in zip(strokes, points, strict=True):
+            padded[: len(stroke.points), :3] = stroke.points
+        # What the model hides goes first, all in one pass: each change of depth test costs the driver time.
+        for comparison in (">", "<="):
+            self._ctx.depth_func = comparison
+            for stroke, padded in zip(strokes, points, strict=True):
+                if alpha := stroke.hidden_alpha if comparison == ">" else 1.0:
+                    count, colour = len(stroke.points), palette.faded(stroke.colour, alpha)
+                    shader.set(
+                        points=padded.tobytes(), count=count, width=stroke.width * frame.scale, colour=colour
+                    )
+                    shader.draw(
+                        *(
+                            (moderngl.TRIANGLE_STRIP, 2 * count)
+                            if stroke.width
+                            else (moderngl.TRIANGLE_FAN, count)
+                        )
+                    )
         target.depth_mask = True
         target.use()
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+from itertools import combinations_with_replacement
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,7 +16,8 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 # Rows to a block: its temporaries stay in the processor's cache.
-BLOCK_ROWS = 4096
+BLOCK_ROWS = 8000
+PAIRS = tuple(combinations_with_replacement(range(4), 2))
 # Squared lengths outside this range have overflowed or lost digits.
 SAFE_SQUARES = (1e-280, 1e280)
 
@@ -53,11 +56,18 @@ def quaternions_to_matrices(array: ArrayLike) -> Array:
     rows = np.asarray(array, dtype=np.float64)
     if rows.ndim != 2 or rows.shape[1] != 4:
         raise InputError(f"quaternions come as N rows of w, x, y, z, not in the shape {rows.shape}.")
-    matrices = np.empty((len(rows), 3, 3))
+    entries, weights = np.empty((len(rows), 9)), _product_weights()
+    parts, products = np.empty((4, BLOCK_ROWS)), np.empty((len(PAIRS), BLOCK_ROWS))
     for start in range(0, len(rows), BLOCK_ROWS):
-        block = _unit_components(rows[start : start + BLOCK_ROWS], start)
-        matrices[start : start + BLOCK_ROWS] = np.array(matrix_rows(block)).transpose(2, 0, 1)
-    return matrices
+        block = rows[start : start + BLOCK_ROWS]
+        q, pairs = parts[:, : len(block)], products[:, : len(block)]
+        q[:] = block.T
+        shrunk = q * (1 / _squared_lengths(q, start))
+        for index, (first, second) in enumerate(PAIRS):
+            np.multiply(q[first], shrunk[second], out=pairs[index])
+        # One matrix product does all the sums, and writes them out by rows.
+        np.matmul(pairs.T, weights, out=entries[start : start + BLOCK_ROWS])
+    return entries.reshape(-1, 3, 3)
 
 
 def matrices_to_quaternions(matrices: ArrayLike) -> Array:
@@ -81,17 +91,27 @@ def _components(wxyz: ArrayLike) -> Array:
     return np.moveaxis(np.asarray(wxyz, dtype=np.float64), -1, 0)
 
 
-def _unit_components(rows: Array, first_row: int) -> Array:
-    """Return the rows normalised, as four contiguous arrays w, x, y and z."""
-    parts = rows.T.copy()
-    squares = np.einsum("ij,ij->j", parts, parts)
-    if not SAFE_SQUARES[0] < squares.min() <= squares.max() < SAFE_SQUARES[1]:
-        largest = np.abs(parts).max(axis=0)
-        unusable = ~np.isfinite(largest) | (largest == 0)
-        if unusable.any():
-            row = int(np.argmax(unusable))
-            raise InputError(f"row {first_row + row} is {rows[row].tolist()}, which is no rotation.")
-        parts /= largest
-        squares = np.einsum("ij,ij->j", parts, parts)
-    parts /= np.sqrt(squares)
-    return parts
+@cache
+def _product_weights() -> Array:
+    """Return how much of each product ww, wx … zz goes into each of the nine entries of q p q*."""
+
+    def entries(q: Array) -> Array:
+        return np.asarray(np.ravel(matrix_rows(q) + (q @ q - 1) * np.eye(3)))
+
+    units = np.eye(4)
+    alone = [entries(unit) for unit in units]
+    return np.array([alone[i] if i == j else entries(units[i] + units[j]) - alone[i] - alone[j] for i, j in PAIRS])
+
+
+def _squared_lengths(parts: Array, first_row: int) -> Array:
+    """Return |q|² of each column of w, x, y, z, first rescaling in place any that would overflow."""
+    squares: Array = np.einsum("ij,ij->j", parts, parts)
+    if SAFE_SQUARES[0] < squares.min() <= squares.max() < SAFE_SQUARES[1]:
+        return squares
+    largest = np.abs(parts).max(axis=0)
+    unusable = ~np.isfinite(largest) | (largest == 0)
+    if unusable.any():
+        row = int(np.argmax(unusable))
+        raise InputError(f"row {first_row + row} is {parts[:, row].tolist()}, which is no rotation.")
+    parts /= largest
+    return _squared_lengths(parts, first_row)

@@ -18,10 +18,10 @@ Triple: TypeAlias = tuple[float, float, float]
 
 def triple(values: ArrayLike, what: str = "vector") -> Triple:
     """Return three finite floats, or say what is wrong with `what`."""
-    array = np.asarray(values, dtype=np.float64)
-    if array.size != 3:
-        raise InputError(f"the {what} needs 3 numbers, not {array.size}.")
-    x, y, z = array.ravel().tolist()
+    numbers = np.asarray(values, dtype=np.float64).ravel().tolist()
+    if len(numbers) != 3:
+        raise InputError(f"the {what} needs 3 numbers, not {len(numbers)}.")
+    x, y, z = numbers
     if not (math.isfinite(x) and math.isfinite(y) and math.isfinite(z)):
         raise InputError(f"the {what} ({x:g}, {y:g}, {z:g}) has a number that is not finite.")
     return x, y, z
@@ -41,9 +41,11 @@ def unit(vector: ArrayLike, what: str = "axis") -> Triple:
 
 def cross(a: Array | Triple, b: Array | Triple) -> Array:
     """Return a × b. For one pair this is many times faster than `numpy.cross`."""
-    return np.array([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])
+    (ax, ay, az), (bx, by, bz) = np.asarray(a).tolist(), np.asarray(b).tolist()
+    return np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
 
 
 def perpendicular(axis: Array | Triple) -> Array:
     """Return some unit vector at right angles to `axis`."""
-    return np.array(unit(cross(axis, np.eye(3)[np.argmin(np.abs(axis))])))
+    x, y, z = axis
+    return np.array(unit((-y, x, 0) if abs(z) < abs(x) else (0, -z, y)))

@@ -38,11 +38,16 @@ def model_axes(model: Array, lit: int | None = None) -> list[Mark]:
             marks.append(Label(tip, f"column {index + 1}: the model's {name}", colour, rank=0))
             continue
         shown = colour if lit is None else dimmed(colour, 0.35)
-        marks += arrow(ORIGIN, tip, shown, 1.7)
+        marks += [Stroke(part.points @ model[:3, :3].T, shown, part.width) for part in _axis_at_rest(index)]
         # Where it lies along the world's axis, that one's letter serves both.
         if abs(model[index, index] - 1) > 0.005:
             marks.append(Label(tip, f"{name}'", shown, rank=3))
     return marks
+
+
+@cache
+def _axis_at_rest(index: int) -> list[Stroke]:
+    return arrow(ORIGIN, np.eye(3)[index] * MODEL_AXIS_LENGTH, AXES[index], 1.7)
 
 
 def axis_arrow(turn: Turn, colour: Colour) -> list[Mark]:
@@ -66,9 +71,9 @@ def swept_arc(turn: Turn, colour: Colour, world: World) -> list[Mark]:
     heading = cross(axis, points[-1]) * math.copysign(1, drawn) / math.hypot(*points[-1])
     head = min(0.11, abs(math.radians(drawn)) * 0.7)
     return [
-        Stroke(np.vstack([ORIGIN, points]), faded(colour, 0.11)),
-        Stroke(np.array([points[0], ORIGIN]), faded(colour, 0.4), 1.0),
-        Stroke(np.array([points[-1], ORIGIN]), faded(colour, 0.4), 1.0),
+        Stroke(np.concatenate([[ORIGIN], points]), faded(colour, 0.11)),
+        line(points[0], ORIGIN, faded(colour, 0.4), 1.0),
+        line(points[-1], ORIGIN, faded(colour, 0.4), 1.0),
         Stroke(points, colour, 2.0, hidden_alpha=0.3),
         cone(points[-1] + heading * head * 0.15, heading, head, colour, hidden_alpha=0.3),
         Label((points[(len(points) - 1) // 2] + points[len(points) // 2]) / 2, degrees_text(turn), colour, 0),

@@ -54,11 +54,11 @@ class Camera:
         field = math.degrees(2 * math.atan(y / DISTANCE))
         return np.array(matrix44.create_perspective_projection(field, x / y, NEAR, FAR).T)
 
-    def project(self, point: Array) -> Array:
+    def project(self, point: Array) -> tuple[float, float]:
         """Return where a point of the world appears."""
-        seen = self.view[:3, :3] @ point
-        perspective = 1.0 if self.orthographic else DISTANCE / max(DISTANCE - seen[2], NEAR)
-        return np.asarray(seen[:2] * perspective * self.magnification)
+        x, y, z = self.view[:3, :3].dot(point).tolist()
+        scale = self.magnification * (1.0 if self.orthographic else DISTANCE / max(DISTANCE - z, NEAR))
+        return x * scale, y * scale
 
     def screen_axis(self, index: int) -> Array:
         """Return the world axis whose positive turn looks like one about the screen's x, y or z."""

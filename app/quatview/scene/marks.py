@@ -13,8 +13,10 @@ from quatview.scene.paths import Mode
 MAX_POINTS = 128
 ORIGIN = np.zeros(3)
 
-_ROUND = np.linspace(0, 2 * math.pi, 17)
-_CONE_BASE = np.stack([np.cos(_ROUND), np.sin(_ROUND)], axis=1)
+# A fan from the tip, at the origin, round a base at z = −1.
+_CONE = np.array(
+    [ORIGIN, *((0.34 * math.cos(a), 0.34 * math.sin(a), -1) for a in np.radians(range(0, 361, 30)))]
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,11 +61,11 @@ def line(start: Array, end: Array, colour: Colour, width: float, hidden_alpha: f
 
 def cone(tip: Array, direction: Array, length: float, colour: Colour, hidden_alpha: float = 0.0) -> Stroke:
     side = perpendicular(direction)
-    base = tip - length * direction + 0.34 * length * _CONE_BASE @ np.array([side, cross(direction, side)])
-    return Stroke(np.vstack([tip, base]), colour, hidden_alpha=hidden_alpha)
+    frame = np.array([side, cross(direction, side), direction])
+    return Stroke(tip + length * _CONE @ frame, colour, hidden_alpha=hidden_alpha)
 
 
-def arrow(start: Array, tip: Array, colour: Colour, width: float, hidden_alpha: float = 0.0) -> list[Mark]:
+def arrow(start: Array, tip: Array, colour: Colour, width: float, hidden_alpha: float = 0.0) -> list[Stroke]:
     length = math.dist(start, tip)
     if length < 1e-6:
         return []
@@ -77,6 +79,8 @@ def arrow(start: Array, tip: Array, colour: Colour, width: float, hidden_alpha: 
 def arc(axis: Array, start: Array, degrees: float, spiral: float = 0.0) -> Array:
     """Return the points that `start` passes as it turns about a unit axis, closing in by `spiral`."""
     along = axis * (axis @ start)
-    radians = np.linspace(0, math.radians(degrees), min(int(abs(degrees) / 4) + 2, MAX_POINTS - 1))[:, None]
+    segments = min(int(abs(degrees) / 4) + 1, MAX_POINTS - 2)
+    fractions = np.arange(segments + 1)[:, None] / segments
+    radians = math.radians(degrees) * fractions
     circle = (start - along) * np.cos(radians) + cross(axis, start) * np.sin(radians)
-    return np.asarray(along + circle * np.linspace(1, 1 - spiral, len(radians))[:, None])
+    return np.asarray(along + circle * (1 - spiral * fractions))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -29,7 +30,7 @@ class Turn:
         turn = cls(axis or DIAGONAL, degrees)
         return replace(turn.long_way(), literal=False) if q.w < 0 else turn
 
-    @property
+    @cached_property
     def direction(self) -> Array:
         return np.array(unit(self.axis))
 

@@ -111,15 +111,16 @@ def _title(rect: Rect, pane: Pane, tag: str) -> Rect:
 
 def _label(rect: Rect, mark: Label, camera: Camera, taken: list[Rect]) -> None:
     """Put a label just outside its point, clear of the text that is already there, or leave it out."""
-    x, y = from_pane_units(rect, camera.project(mark.point))
+    right, up = camera.project(mark.point)
+    x, y = from_pane_units(rect, (right, up))
     if not rect.holds(x, y):
         return
     if mark.dot:
         imgui.get_background_draw_list().add_circle_filled((x, y), 3.2, packed(mark.colour))
     if not mark.text:
         return
-    outward = complex(x - rect.centre[0], y - rect.centre[1])
-    outward = outward / abs(outward) if abs(outward) > 1 else complex(0.7, -0.7)
+    outward = complex(right, -up)
+    outward = outward / abs(outward) if abs(outward) > 0.01 else complex(0.7, -0.7)
     width, height = width_of(mark.text) + 4, LABEL_SIZE
     for out, aside in LABEL_PLACES:
         shift = outward * complex(out, aside) * height

@@ -1,13 +1,12 @@
 """The current view's animation, as a GIF."""
 
-from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 
 from quatview.errors import InputError
 from quatview.formats.files import Progress
-from quatview.formats.pictures import shared_palette, write_gif
+from quatview.formats.pictures import Palette, write_gif
 from quatview.render.targets import Picture
 from quatview.scene.scene import Scene
 from quatview.ui.offscreen import Studio
@@ -35,15 +34,13 @@ def film(scene: Scene, studio: Studio, path: Path, progress: Progress) -> None:
         scene.advance(0)
         return studio.picture()
 
-    def pictures() -> Iterator[Picture]:
-        for index, moment in enumerate(moments):
-            progress(index / len(moments))
-            yield picture_at(moment)
-
-    palette = shared_palette([picture_at(moment) for moment in (0.3, 0.7, 1.0)])
+    palette, frames = Palette([picture_at(moment) for moment in (0.3, 0.7, 1.0)]), []
+    for index, moment in enumerate(moments):
+        progress(index / len(moments))
+        frames.append(palette.applied_to(picture_at(moment)))
     pauses = (0.5, 1.0) if scene.tab == "steps" else (1.0,)
     milliseconds = [
         END_PAUSE_MILLISECONDS if round(at, 9) in pauses else FRAME_MILLISECONDS for at in moments
     ]
-    write_gif(path, pictures(), palette, milliseconds, scene.inputs)
+    write_gif(path, frames, milliseconds, scene.inputs)
     progress(1.0)

@@ -42,9 +42,8 @@ class Rect(NamedTuple):
         return self.x <= x < self.right and self.y <= y < self.bottom
 
     def overlaps(self, other: "Rect") -> bool:
-        return (
-            self.x < other.right and other.x < self.right and self.y < other.bottom and other.y < self.bottom
-        )
+        (x, y, width, height), (left, top, other_width, other_height) = self, other
+        return -other_width < left - x < width and -other_height < top - y < height
 
 
 @dataclass(frozen=True)
@@ -96,5 +95,6 @@ def to_pane_units(pane: Rect, x: float, y: float) -> Array:
     return np.asarray(np.array([x - pane.centre[0], pane.centre[1] - y]) / pane_unit(pane))
 
 
-def from_pane_units(pane: Rect, place: Array) -> tuple[float, float]:
-    return pane.centre[0] + place[0] * pane_unit(pane), pane.centre[1] - place[1] * pane_unit(pane)
+def from_pane_units(pane: Rect, place: tuple[float, float]) -> tuple[float, float]:
+    (x, y), (right, up), unit = pane.centre, place, pane_unit(pane)
+    return x + right * unit, y - up * unit

@@ -55,8 +55,7 @@ class Studio:
         # ImGui sizes a scrolling panel from the frame before.
         for _ in range(2 if areas.panel else 1):
             frame = self._painter.compose(scene, areas, chrome)
-        self._painter.draw_panes(frame)
-        return self._painter.present_off_screen()
+        return self._painter.draw_once(frame)
 
     def close(self) -> None:
         with self._ctx:

@@ -73,6 +73,14 @@ class Painter:
         self._drawn = frame.fingerprint()
         return time.perf_counter() - began
 
+    def draw_once(self, frame: Frame) -> moderngl.Framebuffer:
+        """Draw a whole picture in place, for a caller that will not want the same panes again."""
+        canvas = self._renderer.draw(frame, self._antialias)
+        canvas.use()
+        imgui.backends.opengl3_render_draw_data(imgui.get_draw_data())
+        self._drawn = ()
+        return canvas
+
     def present(self, target: moderngl.Framebuffer) -> None:
         assert self._canvas
         copy(target, self._canvas)

@@ -1,5 +1,6 @@
 """Fonts and ImGui's style."""
 
+from functools import lru_cache
 from pathlib import Path
 
 import imgui_bundle
@@ -23,6 +24,7 @@ def font(face: str) -> imgui.ImFont:
     return imgui.get_io().fonts.fonts[list(_FACES).index(face)]
 
 
+@lru_cache(maxsize=256)
 def packed(colour: Colour) -> int:
     return imgui.color_convert_float4_to_u32(colour)
 

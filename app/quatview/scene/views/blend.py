@@ -24,7 +24,7 @@ from quatview.scene.views.base import View, degrees_apart, q_caption
 Rival = Literal["matrix", "euler"]
 EULER_SEQUENCE = "YXZ"
 # The end, when the user has not turned the model enough to blend.
-EXAMPLE_END = Turn((0.5, 1.0, -0.6), 150)
+EXAMPLE_END = Turn((0.1, 1.0, 0.5), 140)
 SMALLEST_USEFUL_DEGREES = 1.0
 TIMES = np.linspace(0, 1, 61)
 BEAD_EVERY = 6
