@@ -100,7 +100,9 @@ def _product_weights() -> Array:
 
     units = np.eye(4)
     alone = [entries(unit) for unit in units]
-    return np.array([alone[i] if i == j else entries(units[i] + units[j]) - alone[i] - alone[j] for i, j in PAIRS])
+    return np.array(
+        [alone[i] if i == j else entries(units[i] + units[j]) - alone[i] - alone[j] for i, j in PAIRS]
+    )
 
 
 def _squared_lengths(parts: Array, first_row: int) -> Array:
