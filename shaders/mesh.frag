@@ -18,8 +18,8 @@ in vec2 v_uv;
 #endif
 out vec4 out_colour;
 
-const vec3 KEY = vec3(-0.40, 0.70, 0.59);
-const vec3 KEY_HALFWAY = vec3(-0.2243, 0.3925, 0.8916);
+const vec3 KEY = vec3(0.12, 0.62, 0.78);
+const vec3 KEY_HALFWAY = vec3(0.064, 0.328, 0.942);
 
 vec3 surface_normal() {
 #ifdef POINTS
@@ -48,16 +48,16 @@ void main() {
     colour *= texture(u_texture, v_uv).rgb;
 #endif
     vec3 normal = surface_normal();
-    // A warm key light, and a cool sky from above and to the right that fills its shadows.
+    // A warm key light, and a cool sky from above and to the left that fills its shadows.
     float key = max(dot(normal, KEY), 0.0);
-    float sky = 0.26 + 0.11 * normal.y + 0.09 * normal.x + 0.04 * normal.z;
-    vec3 light = key * vec3(0.71, 0.68, 0.61) + sky * vec3(0.84, 0.93, 1.12);
+    float sky = 0.26 + 0.08 * normal.y - 0.06 * normal.x + 0.04 * normal.z;
+    vec3 light = key * vec3(0.68, 0.65, 0.58) + sky * vec3(0.84, 0.93, 1.12);
     // A power of 32 and a gamma of 2, by multiplying: pow() is slow on software renderers.
     float gloss = max(dot(normal, KEY_HALFWAY), 0.0);
     gloss *= gloss; gloss *= gloss; gloss *= gloss; gloss *= gloss; gloss *= gloss;
     float rim = 1.0 - abs(normal.z);
     rim *= rim;
-    vec3 lit = sqrt(colour * colour * light + (0.13 * gloss + 0.05 * rim * rim + 0.004));
+    vec3 lit = sqrt(colour * colour * light + (0.09 * gloss + 0.05 * rim * rim + 0.004));
 #ifdef WASHED
     out_colour = vec4(mix(lit, u_wash.rgb, u_wash.a), u_alpha * (1.0 + 1.5 * rim));
 #else

@@ -8,7 +8,7 @@ import shutil
 import pytest
 
 from quatview.cli.main import COMMANDS
-from quatview.ui.bindings import markdown_table
+from quatview.ui.bindings import BINDINGS
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -59,7 +59,8 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_key_table_is_the_real_one():
-    assert markdown_table() in (ROOT / "docs" / "viewer.md").read_text("utf-8")
+    rows = "".join(f"| {row.shown} | {row.does} |\n" for group in BINDINGS.values() for row in group)
+    assert f"|---|---|\n{rows}\n" in (ROOT / "docs" / "viewer.md").read_text("utf-8")
 
 
 def test_the_manual_has_every_flag_and_no_other(cli):

@@ -26,6 +26,15 @@ def test_an_idle_window_draws_nothing(ui):
     assert ui.frames == before and ui.app.due() is None
 
 
+@pytest.mark.parametrize("tab", ["working", "steps", "sequence", "gimbal", "blend", "drift"])
+def test_a_paused_animation_draws_nothing(ui, tab):
+    ui.drag((200, 300), (260, 340))
+    ui.scene.show(tab)
+    ui.press(*["Space"] * (1 if ui.scene.playing else 2))
+    ui.frame(1)
+    assert ui.scene.view.progress < 1 and ui.app.due() is None
+
+
 def test_a_notice_goes_by_itself(ui):
     ui.press("Ctrl+C")
     assert ui.state.notice

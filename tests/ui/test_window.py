@@ -60,7 +60,7 @@ class Viewer:
     def attach(self):
         def find():
             assert self.process.poll() is None, self.process.stderr.read()
-            return set(self.xdotool("search", "--onlyvisible", "--name", "^quatview").split()) - {self.window}
+            return self.xdotool("search", "--onlyvisible", "--name", "^quatview").split()
 
         (self.window,) = until(find, "the window")
         self.xdotool("windowactivate", "--sync", self.window)
@@ -211,7 +211,9 @@ import json, quatview
 with quatview.Offscreen(size=(200, 100)) as view:
     q = quatview.Quaternion(1, 0, 0, 0)
     before = view.render(q)
-    q = quatview.show(quatview.show(q))
+    q = quatview.show(q)
+    print(flush=True)
+    q = quatview.show(q)
     print(json.dumps([q.wxyz, bool((view.render(None) == before).all())]))
 """
 
@@ -219,9 +221,7 @@ with quatview.Offscreen(size=(200, 100)) as view:
 def test_show_returns_the_rotation_and_can_be_called_again(launch):
     viewer = launch(program=(sys.executable, "-c", SCRIPT))
     viewer.keys("1", "Right", "ctrl+q")
-    viewer.window = (
-        until(lambda: viewer.xdotool("getwindowname", viewer.window) == "", "it to close") and None
-    )
+    assert viewer.process.stdout.readline() == "\n"
     viewer.attach().keys("1", "Right")
     wxyz, offscreen_survived = viewer.finish()
     assert degrees_apart(wxyz, (np.cos(np.radians(5)), 0, np.sin(np.radians(5)), 0)) < 1e-9

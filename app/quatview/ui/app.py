@@ -6,6 +6,7 @@ from collections.abc import Callable
 import moderngl
 from imgui_bundle import imgui
 
+from quatview.render.renderer import Frame
 from quatview.render.targets import Size, read_picture
 from quatview.scene.feed import LiveFeed
 from quatview.scene.scene import Scene
@@ -18,13 +19,14 @@ from quatview.ui.painter import Painter
 from quatview.ui.panel import draw_panel
 from quatview.ui.quality import FULL, Governor
 from quatview.ui.router import SETTLE_FRAMES, Router
-from quatview.ui.status import draw_loading, draw_status
+from quatview.ui.status import draw_loading, draw_status, hints
 from quatview.ui.toolbar import draw_toolbar
 
-HINTS = ("Drag to rotate", "M switches mode", "H for help")
 # A notice stays for this long, and longer for each character.
 NOTICE_SECONDS, SECONDS_A_CHARACTER = 3.0, 0.06
 FRAME_SECONDS = 1 / 60
+# What a widget changes reaches the panes a frame later, and a tooltip takes one more to size itself.
+ECHO_FRAMES = 2
 # After a stall, animations go on from where they were.
 LONGEST_STEP_SECONDS = 0.25
 
@@ -81,13 +83,25 @@ class App:
         self.scene.advance(min(elapsed, LONGEST_STEP_SECONDS) if self._was_playing else 0.0)
         self._was_playing = self.scene.playing
         self._time_notice(now)
-        areas, before = self._arrange(size, scale), self._gui_summary()
+        areas = self._arrange(size, scale)
         frame = self.painter.compose(self.scene, areas, lambda: self._chrome(areas), min(elapsed, 1.0))
         while self.scene.state.requests:
             self._perform(self.scene.state.requests.pop(0))
-        if self._gui_summary() != before:
+        self._draw_panes(frame, now)
+        if self.commands.wants_picture:
+            self.commands.save_picture(read_picture(self.painter.present_off_screen()))
             self.invalidate()
+        return True
 
+    def close(self) -> None:
+        self.scene.controls.finish()
+        # A minimised window takes no samples, so catch up with the newest.
+        self.scene.advance(0)
+        self.commands.loader.cancel()
+        self.painter.release()
+
+    def _draw_panes(self, frame: Frame, now: float) -> None:
+        """Draw the panes if they have changed, or if a draft of them has come to rest."""
         rest_at = self._governor.rest_at(self._router.holding)
         if not self.painter.shows(frame):
             streaming = bool(self.scene.state.feed and self.scene.state.feed.running)
@@ -99,15 +113,6 @@ class App:
             self._governor.drew(quality, seconds, changed_at=now + seconds)
         elif rest_at is not None and (now >= rest_at or self.commands.wants_picture):
             self._governor.drew(FULL, self.painter.draw_panes(frame), changed_at=None)
-        if self.commands.wants_picture:
-            self.commands.save_picture(read_picture(self.painter.present_off_screen()))
-            self.invalidate()
-        return True
-
-    def close(self) -> None:
-        self.scene.controls.finish()
-        self.commands.loader.cancel()
-        self.painter.release()
 
     def _arrange(self, size: Size, scale: float) -> Areas:
         return arrange(self.scene.state, size, scale, toolbar=True, status=True)
@@ -124,7 +129,7 @@ class App:
             areas = self._arrange(areas.size, areas.scale)
 
     def _owe(self, frames: int) -> None:
-        self._frames_owed = max(self._frames_owed, frames)
+        self._frames_owed = max(self._frames_owed, frames and frames + ECHO_FRAMES)
         self._hold = max(self._hold, frames if frames > 1 else 0)
 
     def _perform(self, action: str) -> None:
@@ -133,19 +138,6 @@ class App:
         rearranged = (self.commands.dialog, self.scene.tab, self.scene.state.panel) != before
         # A dialog takes a frame to size itself, and two more to get the keyboard.
         self._owe(SETTLE_FRAMES + 1 if rearranged else 1)
-
-    def _gui_summary(self) -> tuple[object, ...]:
-        """What the panels can change by a hover or a slider, and the panes then have to catch up with."""
-        state, view = self.scene.state, self.scene.view
-        plain = [value for value in vars(view).values() if isinstance(value, int | float | str | None)]
-        return (
-            view.paths,
-            state.lit_column,
-            state.notice,
-            self.commands.dialog,
-            imgui.internal.get_hovered_id(),
-            *plain,
-        )
 
     def _time_notice(self, now: float) -> None:
         state = self.scene.state
@@ -173,7 +165,7 @@ class App:
                 if draw_loading(areas.status, job.path, job.progress):
                     commands.loader.cancel()
             else:
-                draw_status(self.scene, areas.status, HINTS if self.scene.view.history else HINTS[1:])
+                draw_status(self.scene, areas.status, hints(self.scene))
         imgui.pop_style_var()
         if dialog := commands.dialog:
             with self.scene.state.reporting():

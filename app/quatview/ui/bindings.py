@@ -1,4 +1,4 @@
-"""The one table of keys. The help overlay and the manual's table are made from it."""
+"""The one table of keys. The help is made from it, and a test holds the manual's table to it."""
 
 import sys
 from dataclasses import dataclass, field
@@ -78,8 +78,3 @@ def action_for(key: str, ctrl: bool, shift: bool) -> str | None:
     """Return the key's action. A Shift that means nothing is ignored: some layouts need it for digits."""
     prefix = "Ctrl+" * ctrl
     return KEY_ACTIONS.get(f"{prefix}{'Shift+' * shift}{key}") or KEY_ACTIONS.get(f"{prefix}{key}")
-
-
-def markdown_table() -> str:
-    rows = [f"| {row.shown} | {row.does} |" for group in BINDINGS.values() for row in group]
-    return "\n".join(["| Input | Action |", "|---|---|", *rows])

@@ -14,6 +14,12 @@ from quatview.ui.widgets import elided, face, printable, width_of
 DOT_ROOM = 14.0
 
 
+def hints(scene: Scene) -> list[str]:
+    if scene.log and scene.view.plays_log:
+        return ["Space pauses" if scene.log.running else "Space plays", "H for help"]
+    return ["Drag to rotate" if scene.view.history else "Drag to orbit", "M switches mode", "H for help"]
+
+
 def draw_status(scene: Scene, rect: Rect, hints: Sequence[str] = ()) -> None:
     """Write the measurement on the left, and on the right as many of the hints and facts as fit."""
     canvas, state = imgui.get_background_draw_list(), scene.state
