@@ -31,7 +31,7 @@ def until(condition, what):
 
 @pytest.fixture(scope="module")
 def display(tmp_path_factory):
-    for program in ("Xvfb", "openbox", "xdotool", "xclip"):
+    for program in ("Xvfb", "openbox", "xdotool", "xclip", "xprop"):
         if not shutil.which(program):
             missing(f"{program} is not installed")
     with ExitStack() as stack:
@@ -120,6 +120,23 @@ def test_a_drag_in_the_front_view(launch, start, travel, axis):
     report = viewer.finish()
     assert_allclose(report["axis"], axis, atol=0.01)
     assert 20 < report["angle_deg"] < 35 and report["difference"] < 1e-12
+
+
+def test_the_mouse_is_right_on_a_screen_of_double_scale(display, launch):
+    xprop = ["xprop", "-display", display, "-root"]
+    subprocess.run(
+        [*xprop, "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", "Xft.dpi: 192"], check=True
+    )
+    try:
+        viewer = launch("--size", "640x400", "--layout", "single", "--no-panel")
+    finally:
+        subprocess.run([*xprop, "-remove", "RESOURCE_MANAGER"], check=True)
+    assert "1280x800" in viewer.xdotool("getwindowgeometry", viewer.window)
+    viewer.keys("1")
+    viewer.drag((640, 416), (100, 0))
+    report = viewer.finish()
+    assert_allclose(report["axis"], (0, 1, 0), atol=0.01)
+    assert 22 < report["angle_deg"] < 32
 
 
 def test_keys_toggle_and_undo(launch):

@@ -53,7 +53,7 @@ def _axis_at_rest(index: int) -> list[Stroke]:
 def axis_arrow(turn: Turn, colour: Colour) -> list[Mark]:
     """Return the turn's axis, dimmed while there is no angle."""
     tip = turn.direction * TURN_AXIS_LENGTH
-    shown = colour if abs(turn.degrees) >= SMALLEST_DRAWN else dimmed(colour, 0.6)
+    shown = colour if abs(turn.degrees) >= SMALLEST_DRAWN else dimmed(colour, 0.65)
     return [*arrow(-0.85 * tip, tip, shown, 3.2, hidden_alpha=0.3), Label(tip, "axis", shown, rank=0)]
 
 

@@ -70,7 +70,7 @@ class Desktop:
         self.window.exit_key = None
         self._handle = self.window._window
         self._open = True
-        points = glfw.get_window_size(self._handle)[0] / self.size[0] * self.scale
+        points = self._units_per_point()
         smallest = (
             round(min(least, asked) * points) for least, asked in zip(SMALLEST_WINDOW, size, strict=True)
         )
@@ -86,6 +86,11 @@ class Desktop:
     def scale(self) -> float:
         return float(glfw.get_window_content_scale(self._handle)[0]) or 1.0
 
+    def _units_per_point(self) -> float:
+        """Windows and the cursor are measured in points on macOS and Wayland, and elsewhere in pixels."""
+        units, pixels = glfw.get_window_size(self._handle)[0], glfw.get_framebuffer_size(self._handle)[0]
+        return self.scale * float(max(units, 1) / max(pixels, 1))
+
     def listen(self, post: Callable[[Event], None], redraw: Callable[[], None]) -> None:
         window = self.window
 
@@ -94,8 +99,7 @@ class Desktop:
                 post(Key(name, down=action != glfw.RELEASE, repeat=action == glfw.REPEAT))
 
         def move(x: float, y: float, *travel: float) -> None:
-            # macOS reports points already; elsewhere these are pixels.
-            per_point = self.scale * max(window.size[0], 1) / max(window.buffer_size[0], 1)
+            per_point = self._units_per_point()
             post(Move(x / per_point, y / per_point))
 
         def enter(handle: Any, inside: int) -> None:

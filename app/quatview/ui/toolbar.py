@@ -15,7 +15,7 @@ from quatview.ui.bindings import CTRL
 from quatview.ui.layout import Rect
 
 MODE_WIDTH = 176.0
-LAYOUT_WIDTH = 168.0
+LAYOUT_WIDTH = 178.0
 GROUP_GAP = 14.0
 PIVOTS: dict[Pivot, str] = {"centre": "its centre", "origin": "the file's origin"}
 MENU_WIDTH = 290.0
