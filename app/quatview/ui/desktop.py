@@ -6,10 +6,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-# imgui_bundle has to come first: it points the glfw package at its own copy of the library.
-import imgui_bundle  # noqa: F401
-
-# isort: split
 import glfw
 import moderngl
 from moderngl_window.context.glfw.window import Window

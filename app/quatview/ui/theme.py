@@ -54,19 +54,19 @@ def apply() -> None:
         faded(MUTED, 0.55): (col.text_selected_bg,),
         CHROME: (col.window_bg,),
         SURFACE: (col.popup_bg, col.table_header_bg),
-        RAISED: (col.frame_bg, col.button, col.header, col.separator, col.border, col.scrollbar_grab),
+        RAISED: (col.frame_bg, col.button, col.header, col.separator, col.border),
         HOVERED: (
             *(col.frame_bg_hovered, col.frame_bg_active, col.button_hovered, col.button_active),
             *(col.header_hovered, col.header_active, col.checkbox_selected_bg),
         ),
-        SELECTED: (col.plot_histogram,),
+        SELECTED: (col.plot_histogram, col.scrollbar_grab),
         CLEAR: (col.scrollbar_bg, col.nav_cursor),
     }.items():
         for use in uses:
             style.set_color_(use, ImVec4(*colour))
 
     plot = implot.get_style()
-    plot.plot_padding = ImVec2(0, 4)
+    plot.plot_padding = ImVec2(6, 4)
     plot.plot_border_size = 0
     plot.legend_padding = plot.legend_inner_padding = ImVec2(2, 2)
     for plot_use, colour in {

@@ -146,5 +146,5 @@ class BlendView(View):
             travelled = np.vstack([trail[self.progress >= TIMES], model[:3, :3] @ tip])
             marks.append(Stroke(trail, faded(colour, 0.3 * alpha), 1.2, hidden_alpha=0.5))
             marks.append(Stroke(travelled, faded(colour, alpha), 2.6, hidden_alpha=0.3))
-        marks += [Label(bead, "", colour, dot=True) for bead in trail[::BEAD_EVERY]]
+        marks += [Label(bead, "", colour, rank=-1, dot=True) for bead in trail[::BEAD_EVERY]]
         return [*marks, Label(trail[0], "start", MUTED, rank=0), Label(trail[-1], "end", MUTED, rank=0)]

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from quatview.formats.diagnosis import Diagnosis
 
 # The same four numbers, taken in two orders.
-EXAMPLE = ("w=0.8536 x=0.1464 y=0.3536 z=0.3536", "x=0.8536 y=0.1464 z=0.3536 w=0.3536")
+EXAMPLE = ("w=0.8387 x=0.1287 y=0.4505 z=0.2777", "x=0.8387 y=0.1287 z=0.4505 w=0.2777")
 
 
 class CompareView(View):

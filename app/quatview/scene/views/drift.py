@@ -59,7 +59,7 @@ class DriftView(View):
 
     def pane(self, mode: Mode) -> Pane:
         drift = self.drift
-        subtitle = f"{'q = dq * q' if mode == 'quaternion' else 'M = dM M'} in {self.precision}"
+        subtitle = f"in {self.precision}"
         marks: list[Mark] = [*annotations.world_axes(), *self._exact_nose()]
         model = drift.uniform(mode)
         if model is None:

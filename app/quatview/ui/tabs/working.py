@@ -18,10 +18,10 @@ from quatview.ui import theme, widgets
 from quatview.ui.tabs import parts
 
 INTRODUCTIONS = {
-    "quaternion": "Every rotation is one turn about one axis. A quaternion holds it as the cosine and sine "
-    "of half the angle, and becomes the matrix that the shader takes.",
-    "matrix": "Every rotation is one turn about one axis. glRotate builds its matrix directly, as the sum of "
-    "Rodrigues' three terms, with no quaternion.",
+    "quaternion": "Every rotation is one turn about one axis. A quaternion holds it by half its angle, "
+    "and becomes the matrix that the shader takes.",
+    "matrix": "Every rotation is one turn about one axis. glRotate builds its matrix as the sum of "
+    "three terms, with no quaternion.",
 }
 TERM_NAMES = ("  cos θ I", "+ (1-cos θ) rr", "+ sin θ [r]×")
 TERM_NAME_WIDTH = 132.0
@@ -47,7 +47,10 @@ def draw(view: WorkingView) -> None:
 
 def _quaternion(view: WorkingView, turn: Turn) -> None:
     half, q = math.radians(turn.degrees / 2), view.editable_q
-    widgets.heading("q = cos(θ/2) + sin(θ/2) r", colour=ACCENTS["quaternion"])
+    negated = (q.conjugate() * Quaternion.from_axis_angle(turn.axis, degrees=turn.degrees)).w < 0
+    formula = "cos(θ/2) + sin(θ/2) r"
+    title, note = (f"q = −({formula})", "the same turn") if negated else (f"q = {formula}", "")
+    widgets.heading(title, note, ACCENTS["quaternion"])
     widgets.readout("θ/2", f"{fixed(turn.degrees / 2, 2, 7)}°")
     widgets.readout("cos, sin", row((math.cos(half), math.sin(half)), 4, 7))
     widgets.readout("unit r", row(turn.direction, 4, 7))
@@ -57,11 +60,6 @@ def _quaternion(view: WorkingView, turn: Turn) -> None:
             view.type_q(Quaternion(*typed))
     if abs(q.norm - 1) > 5e-4:
         widgets.paragraph(f"Its length is {q.norm:.4g}, so it was normalised.", WARNING)
-    elif (q.conjugate() * Quaternion.from_axis_angle(turn.axis, degrees=turn.degrees)).w < 0:
-        widgets.paragraph("This is the formula's −q: the same rotation.")
-    else:
-        # Keeps the line, so that nothing below jumps during a drag.
-        widgets.paragraph("Click a number to type over it.")
 
 
 def _rodrigues(turn: Turn) -> None:
