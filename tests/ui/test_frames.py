@@ -75,6 +75,19 @@ def test_a_drag_uploads_no_geometry(ui, monkeypatch):
     assert (ui.picture() != before).any()
 
 
+@pytest.mark.parametrize("layout", ["split", "overlay"])
+def test_a_window_that_has_grown_looks_as_it_did(ui, layout):
+    ui.state.layout = layout
+    pictures = []
+    for size in ((1280, 720), (500, 300), (1280, 720)):
+        ui.size = size
+        ui.app.invalidate()
+        ui.send(Move(-1, -1))
+        ui.frame(1)
+        pictures.append(ui.picture())
+    assert (pictures[0] == pictures[2]).all()
+
+
 def test_the_mouse_is_right_at_double_scale(ui):
     ui.drag((200, 300), (260, 340))
     ui.size, ui.scale = (2560, 1440), 2.0

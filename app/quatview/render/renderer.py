@@ -10,7 +10,7 @@ import numpy as np
 
 from quatview.render.meshes import UploadedMeshes
 from quatview.render.programs import Shaders
-from quatview.render.targets import Size, Targets, copy, texture_of
+from quatview.render.targets import Size, Targets, copy, texture_of, use_whole
 from quatview.rotation.vectors import Array
 from quatview.scene import palette
 from quatview.scene.camera import Camera
@@ -96,6 +96,7 @@ class Renderer:
         backdrop = self._targets.get("backdrop", frame.size)
         # A smooth backdrop serves a rough frame too.
         if self._backdrop_of not in ((frame.setting(), antialias), (frame.setting(), True)):
+            use_whole(target)
             target.clear(*palette.CHROME)
             for shot in frame.shots:
                 _aim(target, shot.viewport)
@@ -113,8 +114,7 @@ class Renderer:
             copy(target, source)
             return
         # A blit to many samples is slow on software renderers, and some drivers refuse it.
-        target.viewport = (0, 0, *target.size)
-        target.use()
+        use_whole(target)
         texture_of(source).use()
         self._ctx.enable_only(moderngl.NOTHING)
         self._shaders.get("fill", "copy").draw(moderngl.TRIANGLES, 3)
@@ -151,6 +151,7 @@ class Renderer:
         self, frame: Frame, shot: Shot, pane: Pane, coarse: bool, target: moderngl.Framebuffer
     ) -> None:
         silhouette = self._targets.get("silhouette", frame.size)
+        use_whole(silhouette)
         silhouette.clear()
         _aim(silhouette, shot.viewport)
         self._ctx.enable_only(moderngl.PROGRAM_POINT_SIZE)

@@ -35,10 +35,15 @@ class Targets:
             owned.release()
 
 
+def use_whole(target: moderngl.Framebuffer, size: Size | None = None) -> None:
+    """Bind a framebuffer from edge to edge. A clear or a blit is cut by whichever one is bound."""
+    target.viewport = target.scissor = (0, 0, *(size or target.size))
+    target.use()
+
+
 def copy(destination: moderngl.Framebuffer, source: moderngl.Framebuffer) -> None:
-    # A blit is cut by the scissor box of whichever framebuffer is bound.
-    destination.viewport = destination.scissor = (0, 0, *source.size)
-    destination.use()
+    # The window's framebuffer does not know its own size after a resize.
+    use_whole(destination, source.size)
     destination.ctx.copy_framebuffer(destination, source)
 
 
