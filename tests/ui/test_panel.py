@@ -5,6 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from quatview import parse
+from quatview.scene.paths import MODES
 from quatview.scene.scene import VIEWS
 from quatview.scene.turns import Turn
 from quatview.scene.views.sequence import PRESET
@@ -174,9 +175,9 @@ def test_no_widget_is_clipped_or_overlaps_another(ui, size, scale):
     ui.size, ui.scale = size, scale
     ui.state.history.replace_all([Turn((-1, -2, -3), -123.456)] * 3)
     right = arrange(ui.state, size, scale, toolbar=True, status=True).whole.right
-    for tab, mode in itertools.product(VIEWS, ("quaternion", "matrix")):
+    for tab, mode, panel in [*itertools.product(VIEWS, MODES, [True]), ("working", "matrix", False)]:
         ui.scene.show(tab)
-        ui.state.mode = mode
+        ui.state.mode, ui.state.panel = mode, panel
         ui.click("Split")
         boxes = [(label, box) for label, box in ui.seen if not label.startswith("##row")]
         assert [label for label, box in boxes if box[2] > right - 6] == []

@@ -7,7 +7,8 @@ import numpy as np
 
 from quatview.formats.numbers import fixed
 from quatview.rotation.vectors import Array, cross
-from quatview.rotation.worlds import World, direction
+from quatview.rotation.worlds import direction
+from quatview.scene.camera import Camera
 from quatview.scene.marks import ORIGIN, Label, Mark, Stroke, arc, arrow, cone, line
 from quatview.scene.palette import AXES, Colour, dimmed, faded
 from quatview.scene.turns import Turn
@@ -57,28 +58,27 @@ def axis_arrow(turn: Turn, colour: Colour) -> list[Mark]:
     return [*arrow(-0.85 * tip, tip, shown, 3.2, hidden_alpha=0.3), Label(tip, "axis", shown, rank=0)]
 
 
-def swept_arc(turn: Turn, colour: Colour, world: World) -> list[Mark]:
-    """Return the angle as a sector, which runs from the ghost's nose to the model's."""
+def swept_arc(turn: Turn, colour: Colour, camera: Camera) -> list[Mark]:
+    """Return the angle as a sector from the ghost's nose to the model's, or tail if that is nearer."""
     if abs(turn.degrees) < SMALLEST_DRAWN:
         return []
-    axis = turn.direction
-    start = cross(cross(axis, direction(world.forward)), axis)
+    axis, nose = turn.direction, direction(camera.world.forward)
+    start = cross(cross(axis, nose if camera.view[2, :3] @ nose > 0 else -nose), axis)
     if math.hypot(*start) < 1e-3:
-        start = cross(cross(axis, direction(world.right)), axis)
+        start = cross(cross(axis, direction(camera.world.right)), axis)
     # Two laps say all that more would.
     drawn = turn.degrees if abs(turn.degrees) <= 720 else math.fmod(turn.degrees, 360)
     points = arc(axis, start * ARC_RADIUS / math.hypot(*start), drawn, spiral=0.14 * (abs(drawn) > 360))
     heading = cross(axis, points[-1]) * math.copysign(1, drawn) / math.hypot(*points[-1])
-    head = min(0.11, abs(math.radians(drawn)) * 0.7)
+    middle = (points[(len(points) - 1) // 2] + points[len(points) // 2]) / 2
+    # A drag's axis lies across the screen, so its sector is seen edge on and the arc has to stand for it.
+    edge_on = max(1 - 3 * abs(float(camera.view[2, :3] @ axis)), 0)
+    head = min(0.11 + 0.06 * edge_on, abs(math.radians(drawn)) * 0.7)
     return [
         Stroke(np.concatenate([[ORIGIN], points]), faded(colour, 0.11)),
         line(points[0], ORIGIN, faded(colour, 0.4), 1.0),
         line(points[-1], ORIGIN, faded(colour, 0.4), 1.0),
-        Stroke(points, colour, 2.0, hidden_alpha=0.3),
+        Stroke(points, colour, 2.0 + 1.6 * edge_on, hidden_alpha=0.3),
         cone(points[-1] + heading * head * 0.15, heading, head, colour, hidden_alpha=0.3),
-        Label((points[(len(points) - 1) // 2] + points[len(points) // 2]) / 2, degrees_text(turn), colour, 0),
+        Label(middle + 0.16 * edge_on * axis, f"{fixed(turn.degrees, 1)}°", colour, rank=0),
     ]
-
-
-def degrees_text(turn: Turn) -> str:
-    return f"{fixed(turn.degrees, 1)}°"

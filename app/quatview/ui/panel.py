@@ -14,7 +14,7 @@ SCROLLBAR_GAP = 3.0
 
 
 def draw_panel(scene: Scene, rect: Rect) -> None:
-    with widgets.area("panel", rect, (theme.PADDING, 10)):
+    with widgets.area("panel", rect, (theme.PADDING, 6)):
         _tabs(scene)
         # The body reaches into the right margin, so that its scrollbar takes no room from the numbers.
         width = widgets.room()
@@ -30,7 +30,6 @@ def _tabs(scene: Scene) -> None:
     rows = [TAB_ROWS[0], TAB_ROWS[1] + ("log",) * bool(scene.state.feed)]
     imgui.push_style_var_y(imgui.StyleVar_.item_spacing, 2)
     for row in rows:
-        names = {tab: tab.capitalize() for tab in row}
-        scene.show(widgets.switch("tabs", names, scene.tab, idle=SURFACE))
+        scene.show(widgets.switch("tabs", widgets.capitalised(row), scene.tab, idle=SURFACE))
     imgui.pop_style_var()
     imgui.dummy((0, 2))

@@ -42,8 +42,11 @@ def draw_status(scene: Scene, rect: Rect, hints: Sequence[str] = ()) -> None:
 def draw_loading(rect: Rect, path: Path, progress: float) -> bool:
     """Show how far a file has been read. Returns whether Cancel was pressed."""
     with widgets.area("loading", rect, (theme.PADDING, 6)), face("body", theme.SMALL_SIZE):
+        imgui.push_style_var_y(imgui.StyleVar_.frame_padding, 0)
         widgets.text(f"Opening {elided(path.name, rect.width / 3)}")
         imgui.same_line(spacing=12)
         imgui.progress_bar(progress, (rect.width / 4, 15))
         imgui.same_line(spacing=12)
-        return imgui.small_button("Cancel (Esc)")
+        cancelled = imgui.button("Cancel (Esc)")
+        imgui.pop_style_var()
+    return cancelled

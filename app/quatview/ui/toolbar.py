@@ -19,7 +19,14 @@ LAYOUT_WIDTH = 178.0
 GROUP_GAP = 14.0
 PIVOTS: dict[Pivot, str] = {"centre": "its centre", "origin": "the file's origin"}
 MENU_WIDTH = 290.0
-# Below this width, the buttons that have a key and are seldom pressed make room.
+BUTTONS = (
+    ("Undo", "undo", f"{CTRL}+Z"),
+    ("Redo", "redo", f"{CTRL}+Shift+Z"),
+    ("Reset", "reset", "Back to rest (Backspace)"),
+    ("Panel", "panel", "Side panel on or off (N)"),
+    ("Help", "help", "All the keys (H)"),
+)
+# Below this width, Undo and Redo make room.
 ROOMY_WIDTH = 900.0
 
 
@@ -34,32 +41,27 @@ def draw_toolbar(scene: Scene, rect: Rect, stage: Rect) -> None:
             _world_menu(scene)
             imgui.end_popup()
 
-        imgui.same_line(max(stage.centre[0] - MODE_WIDTH / 2, imgui.get_item_rect_max().x + GROUP_GAP))
-        modes = {mode: mode.capitalize() for mode in MODES}
-        state.mode = widgets.switch("mode", modes, state.mode, MODE_WIDTH, ACCENTS[state.mode])
-
-        buttons = [("Undo", "undo", f"{CTRL}+Z"), ("Redo", "redo", f"{CTRL}+Shift+Z")] * (
-            rect.width >= ROOMY_WIDTH
+        buttons = BUTTONS if rect.width >= ROOMY_WIDTH else BUTTONS[2:]
+        needed = LAYOUT_WIDTH + GROUP_GAP + sum(widgets.width_of(words) + 18 for words, _, _ in buttons) + 8
+        _continue_at(min(stage.centre[0] - MODE_WIDTH / 2, rect.width - needed - GROUP_GAP - MODE_WIDTH))
+        state.mode = widgets.switch(
+            "mode", widgets.capitalised(MODES), state.mode, MODE_WIDTH, ACCENTS[state.mode]
         )
-        buttons += [
-            ("Reset", "reset", "Back to rest (Backspace)"),
-            ("Panel", "panel", "Side panel on or off (N)"),
-        ]
-        buttons += [("Help", "help", "All the keys (H)")]
+        _continue_at(rect.width - needed)
+        state.layout = widgets.switch("layout", widgets.capitalised(LAYOUTS), state.layout, LAYOUT_WIDTH)
         usable = {
             "undo": history and history.can_undo,
             "redo": history and history.can_redo,
             "reset": history,
         }
-        needed = LAYOUT_WIDTH + GROUP_GAP + sum(widgets.width_of(words) + 18 for words, _, _ in buttons) + 8
-        imgui.same_line(max(rect.width - needed, imgui.get_item_rect_max().x + GROUP_GAP))
-        state.layout = widgets.switch(
-            "layout", {name: name.capitalize() for name in LAYOUTS}, state.layout, LAYOUT_WIDTH
-        )
         for index, (words, action, tip) in enumerate(buttons):
             imgui.same_line(spacing=2 if index else GROUP_GAP)
             with widgets.enabled(bool(usable.get(action, True))):
                 _button(state, words, action, tip)
+
+
+def _continue_at(x: float) -> None:
+    imgui.same_line(max(x, imgui.get_item_rect_max().x + GROUP_GAP))
 
 
 def _button(state: State, words: str, action: str, tip: str) -> None:

@@ -162,6 +162,10 @@ def buttons(*labels: str, disabled: Iterable[str] = ()) -> str | None:
     return pressed
 
 
+def capitalised(options: Iterable[Option]) -> dict[Option, str]:
+    return {option: str(option).capitalize() for option in options}
+
+
 def switch(
     name: str,
     options: dict[Option, str],

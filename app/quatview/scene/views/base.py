@@ -120,7 +120,7 @@ class View:
 
     def turn_marks(self, mode: Mode, turn: Turn) -> list[Mark]:
         colour = ACCENTS[mode]
-        return annotations.swept_arc(turn, colour, self.state.world) + annotations.axis_arrow(turn, colour)
+        return annotations.swept_arc(turn, colour, self.state.camera) + annotations.axis_arrow(turn, colour)
 
 
 def caption(mode: Mode, paths: Paths, turn: Turn) -> str:
