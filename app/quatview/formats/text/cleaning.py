@@ -29,11 +29,31 @@ _CHARACTERS = str.maketrans(
     }
 )
 _AXES = {"x": "1, 0, 0", "y": "0, 1, 0", "z": "0, 0, 1"}
-_UNITY_AXES = {"right": "x", "up": "y", "forward": "z"}
+# Unity's in lower case, Godot's in capitals, and Unreal's. Each engine has its own forward.
+_DIRECTIONS = {
+    **{"right": "x", "left": "-x", "up": "y", "down": "-y", "forward": "z", "back": "-z"},
+    **{"RIGHT": "x", "LEFT": "-x", "UP": "y", "DOWN": "-y", "FORWARD": "-z", "BACK": "z"},
+    **{"ForwardVector": "x", "RightVector": "y", "UpVector": "z"},
+    **{"BackwardVector": "-x", "LeftVector": "-y", "DownVector": "-z"},
+}
+# One argument of a call, which may hold calls of its own.
+_ARGUMENT = r"(?:[^,()\[\]]|\([^,()]{0,80}\)){1,80}+"
 
 
 def _axis(letter: str, sign: str = "") -> str:
     return _AXES[letter.lower()].replace("1", f"{sign}1")
+
+
+def _named_axis(match: re.Match[str]) -> str:
+    direction = _DIRECTIONS.get(match[2], match[2])
+    return f"vec3({_axis(direction[-1], '-' * (bool(match[1]) != direction.startswith('-')))})"
+
+
+def _three_angles(match: re.Match[str]) -> str:
+    """Fill up a sequence of one or two axes with turns of 0."""
+    sequence = match[1]
+    rest = "".join(axis for axis in ("XYZ" if sequence.isupper() else "xyz") if axis not in sequence)
+    return f"from_euler('{sequence}{rest}', [{match[2] or match[3]}{', 0' * len(rest)}]"
 
 
 def _scale_out(match: re.Match[str]) -> str:
@@ -47,8 +67,10 @@ def _without_index(match: re.Match[str]) -> str:
 # (text that must be there, pattern, replacement). The first spares most pastes the compiling of the second.
 _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
     ("\x1b", r"\x1b\[[\d;]*m", ""),
+    # An object's address
+    ("0x", r"\b0x[\da-fA-F]{6,}\b", ""),
     # xacro's expressions
-    ("${", r"\$\{([^{}]*)\}", r"(+\1)"),
+    ("${", r"\$\{([^{}]*)\}", r"(+(\1))"),
     # LaTeX
     ("\\", r"\\begin\{array\}\{[^{}]*\}|\\begin\{\w+\*?\}", "["),
     ("\\", r"\\end\{\w+\*?\}", "]"),
@@ -64,9 +86,9 @@ _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
     ("\\", r"\\(?:[dt](?=frac))?", " "),
     ("{,}", r"\{,\}", "."),
     # Dates, times of day and sizes such as 3×3 are not components.
-    ("-", r"(?<![\d.])\d{4}-\d\d-\d\dT?", " @ "),
-    ("/", r"(?<![\d.])(?:\d{4}/\d\d/\d\d|\d\d?/\d\d?/\d{4})\b", " @ "),
-    (":", r"(?:\b\d\d-\d\d )?(?<![\d.])\d\d?:\d\d:\d\d(?:[.,:]\d+)?(?:Z|[-+]\d\d:\d\d)?", " @ "),
+    ("-", r"(?<![\d.])\d{4}-\d\d-\d\dT?", " ~ "),
+    ("/", r"(?<![\d.])(?:\d{4}/\d\d/\d\d|\d\d?/\d\d?/\d{4})\b", " ~ "),
+    (":", r"(?:\b\d\d-\d\d )?(?<![\d.])\d\d?:\d\d:\d\d(?:[.,:]\d+)?(?:Z|[-+]\d\d:\d\d)?", " ~ "),
     ("×", r" ?× ?10\^[{(]?(-?\d+)[})]?", r"e\1"),
     ("×", r"(?<![\d.])\d×\d\b", " "),
     ("×", "×", "*"),
@@ -86,9 +108,40 @@ _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
     # Without a colon, these labels would be the imaginary units.
     (" k ", r"\b([rw]) (\S+) i (\S+) j (\S+) k (?=-?\d)", r"\1:\2 i:\3 j:\4 k:"),
     # Axes that go by a name.
-    ("Unit", r"\bUnit([XYZ])\(\)", lambda match: f"vec3({_axis(match[1])})"),
-    ("Vector3.", r"Vector3\.(right|up|forward)\b", lambda match: f"({_axis(_UNITY_AXES[match[1]])})"),
-    ("ou", r"(?<!\S)([-+.\dpi/*]++) (?=about|around)", r"angle \1 "),
+    ("Unit", r"(- ?)?(?<![\w:.])(?:\w++(?:::|\.))*+(?<=[:.])Unit([XYZ])\b(?:\(\))?", _named_axis),
+    ("Unit", r"(- ?)?\bUnit([XYZ])\(\)", _named_axis),
+    ("Vector", rf"(- ?)?\b(?:Vector3\.|FVector::)({'|'.join(_DIRECTIONS)})\b", _named_axis),
+    ("Vec3::", r"(- ?)?\bD?Vec3::([XYZ])\b", _named_axis),
+    ("180", r"(as_(?:euler|rotvec)\([^()]{0,40}\)) ?\* ?180(?:\.0?)? ?/ ?(?:\w+\.)?pi\b", r"\1 degrees"),
+    # A minus in front of a whole vector.
+    (
+        "-",
+        r"(?<=[(,=])( ?)-((?:new )?[\w.:]{0,40}(?:[vV]ec(?:tor)?3?[df]?\(|array\(\[)|\[)"
+        rf"({_ARGUMENT}),({_ARGUMENT}),({_ARGUMENT})(?=[)\]])",
+        r"\1\2-1*(\3), -1*(\4), -1*(\5)",
+    ),
+    # NumPy's shape, which is no list of components.
+    ("reshape", r"reshape\(\(?[34], ?[34]\)?(?=, ?order)", "reshape("),
+    # A factor after a list, which says what unit the list is in.
+    ("180", r"(\]\)?) ?\* ?\(?(?:\w+\.)?(?i:pi) ?/ ?180(?:\.0?)?(?![\d.])", r"\1 degrees"),
+    # Calls that turn about one or two of the axes.
+    (
+        "from_euler",
+        r"""from_euler\(["']([xyz]{1,2}|[XYZ]{1,2})["'], *+"""
+        rf"(?:[\[(]({_ARGUMENT}(?:,{_ARGUMENT})?)[\])]|({_ARGUMENT}))(?=[,)])",
+        _three_angles,
+    ),
+    (
+        "Matrix.Rotation",
+        rf"""Matrix\.Rotation\(({_ARGUMENT}), *[34], *["']([XYZ])["']""",
+        lambda match: f"angleAxis({match[1]}, {_axis(match[2])}",
+    ),
+    (
+        "otation",
+        r"(?:(?:make|Create|(?<=XMMatrix))Rotation|from_rotation_)([XYZxyz])\(",
+        lambda match: f"FromAxisAngle({_axis(match[1])}, ",
+    ),
+    ("ou", r"(?<!\S)([-+.\dpi/*]++) (?=(?:[a-z-]*clockwise )?(?:about|around))", r"angle \1 "),
     (
         "a",
         r"\b(?:about |around |axis ?[:=] ?)(?:the )?\+?(-?)([xyzXYZ])\b(?![:=]|,? ?[yY]\b)(?:[- ]axis)?",

@@ -55,6 +55,7 @@ IMAGINARY_UNITS = {"i": Quaternion(0, 1, 0, 0), "j": Quaternion(0, 0, 1, 0), "k"
 _SUFFIXES = {
     **dict.fromkeys(("°", "deg", "degs", "degree", "degrees"), (1.0, "deg")),
     **dict.fromkeys(("rad", "rads", "radian", "radians"), (1.0, "rad")),
+    "mrad": (0.001, "rad"),
     "turn": (360.0, "deg"),
     "grad": (0.9, "deg"),
 }

@@ -5,10 +5,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from quatview.formats.forms import FORM_NAMES, Form, form_named
-from quatview.formats.text.records import Record
+from quatview.formats.text.records import ATTITUDE, Record
 from quatview.rotation.euler import SEQUENCES
 
 QUATERNION, ANGLES, MATRIX = (4,), (3,), (9, 12, 16)
+XYZ = ("x", "y", "z")
 
 
 class Hint(NamedTuple):
@@ -25,22 +26,28 @@ class Hint(NamedTuple):
     elsewhere: str = ""
     # The sequence where the text gives none.
     sequence: str = ""
-    listed_xyz: bool = False
+    # What the numbers are, if they are not listed in the form's order.
+    listed: tuple[str, ...] = ()
     # Other programs write the same, so the reading is announced.
     assumed: bool = False
+    # The only layout of the numbers that it holds for.
+    rows: tuple[int, ...] = ()
 
 
 # Words that spell the convention out. Every match counts, so two that disagree decide nothing.
 _STATED = (
     Hint(QUATERNION, r"(?i)wxyz|scalar.first(?! ?= ?false)|w.first", "wxyz"),
     Hint(QUATERNION, r"(?i)xyzw|scalar.last|w.last", "xyzw"),
-    Hint(MATRIX, r"(?i)row.?major|by rows", "matrix"),
+    Hint(MATRIX, r"(?i)row.?major|by rows|from_?rows|\(rows: ?\[", "matrix"),
     Hint(MATRIX, r"(?i)col(?:umn)?.?major|by columns|from_cols|\bcolumns\W*[(§]|\bc(?:ol)?0\b", "gl"),
 )
+_CONVERSION = r"(?i)(?:(radians|deg_?(?:2|to)_?rad)|degrees|rad_?(?:2|to)_?deg)\((?:[\w.:]*[(\[])+\s*\Z"
 _GLTF_KEYS = r'"(?:mesh|nodes|children|skin|camera)"'
 # The first match counts.
 _PRODUCERS = (
     Hint(QUATERNION, r"rotate3d\(|\brotate: ", "axis-angle"),
+    Hint(QUATERNION, r"FQuat|Basis\(|(?<!new )Quaternion\((?:\(|[vV]ec)", "axis-angle:rad", rows=(3, 1)),
+    Hint(QUATERNION, r"rotation_axis_angle", "glrotate:rad", "Blender"),
     Hint(QUATERNION, r"Quaternion\.AngleAxis", "glrotate:deg", "Unity"),
     Hint(QUATERNION, r"AngleAxis[df]|angleAxis\(|glm(?:::|\.)rotate\(", "glrotate:rad"),
     Hint(QUATERNION, r"FromAxisAngle|RotationAxis|from_axis_angle|axang", "axis-angle:rad"),
@@ -49,16 +56,18 @@ _PRODUCERS = (
     Hint(QUATERNION, r"(?i)angle.?axis|glrotate", "glrotate"),
     Hint(QUATERNION, r"Gf\.Rotation", "axis-angle:deg", "USD"),
     Hint(QUATERNION, r"THREE\.Quaternion|new Quaternion[df]?\(|FQuat\b|btQuaternion|Quat::from", "xyzw"),
-    Hint(QUATERNION, r"coeffs", "xyzw", "Eigen"),
+    Hint(QUATERNION, r"coeffs|Quaternion[df]\b[ \w]*\([\w:]*Vector4", "xyzw", "Eigen"),
     Hint(QUATERNION, r"Quaternion[df]\b[ \w]*[({]\s*§", "wxyz", "Eigen"),
     Hint(QUATERNION, r"glm(?:::|\.)[df]?quat\b", "wxyz", "GLM"),
     Hint(QUATERNION, r"(?:from|as)_quat\(", "xyzw", "SciPy"),
-    Hint(QUATERNION, r"in Quaternion|tf2?::Quaternion", "xyzw", "ROS"),
+    Hint(QUATERNION, r"simd_quat[fd]\(vector:", "xyzw", "Swift"),
+    Hint(QUATERNION, r"in Quaternion|tf2?::Quaternion|static_transform_publisher", "xyzw", "ROS"),
     Hint(QUATERNION, r"\bquaternion\(§", "xyzw", "Unity", elsewhere=r"quaternion\([-\d.E]+f,"),
     Hint(QUATERNION, r"\bquaternion\(\[?§|pyquaternion|QQuaternion|quat2(?:rotm|eul|dcm|angle)", "wxyz"),
     Hint(QUATERNION, r"Quaternion\(\(§|rotation_quaternion", "wxyz", "Blender"),
     Hint(QUATERNION, r"(?<!simd_)\bquat[fdh]\b|Gf\.?Quat|xformOp:orient", "wxyz", "USD"),
     Hint(QUATERNION, r"""quat ?= ?["']§|\bxquat""", "wxyz", "MuJoCo"),
+    Hint(QUATERNION, r"(?m)^quat\t§", "wxyz", "i2cdevlib", assumed=True),
     Hint(QUATERNION, r"\bqvec", "wxyz", "COLMAP"),
     Hint(QUATERNION, r"\bq: \[§", "wxyz", "PX4", elsewhere=r"vehicle_(?:attitude|odometry)"),
     Hint(QUATERNION, r"\bq_?0\W*§", "wxyz", "q0 to q3", assumed=True),
@@ -72,8 +81,9 @@ _PRODUCERS = (
     Hint(ANGLES, r"euler:[xyzXYZ]{3}", "euler:Seq"),
     Hint(ANGLES, r"\b(?:from|as)_euler", "euler:Seq:rad", "SciPy"),
     Hint(ANGLES, r"Quaternion\.Euler|(?:\.e|ocalE)ulerAngles(?!\()", "unity:deg"),
+    Hint(ANGLES, r"unreal\.Rotator\(", "unreal:deg", "Unreal's Python", listed=ATTITUDE),
     Hint(ANGLES, r"Rotator|\bP=§|\(Pitch=§", "unreal:deg"),
-    Hint(ANGLES, r"Euler\(\(§|<Euler \(|rotation_euler", "euler:seq:rad", "Blender", "", "xyz", True),
+    Hint(ANGLES, r"Euler\(\(§|<Euler \(|rotation_euler", "euler:seq:rad", "Blender", "", "xyz", XYZ),
     Hint(
         ANGLES,
         r"isEuler|_order|THREE\.Euler|new Euler|Euler \{",
@@ -81,13 +91,29 @@ _PRODUCERS = (
         "three.js",
         "",
         "xyz",
-        True,
+        XYZ,
     ),
-    Hint(ANGLES, r"xformOp:rotate", "euler:seq:deg", "USD", listed_xyz=True),
+    Hint(ANGLES, r"\.rotation\.set\(", "euler:SEQ:rad", "three.js", "", "xyz", XYZ, assumed=True),
+    Hint(ANGLES, r"xformOp:rotate", "euler:seq:deg", "USD", listed=XYZ),
     Hint(ANGLES, r"rotation_degrees", "unity:deg", "Godot"),
     Hint(ANGLES, r"(?:Basis|Quaternion)\.from_euler", "unity:rad", "Godot"),
     Hint(ANGLES, r"eul2(?:quat|rotm|tform)|angle2quat", "euler:SEQ:rad", "MATLAB", sequence="zyx"),
     Hint(ANGLES, r"FromYawPitchRoll", "euler:YXZ:rad", ".NET"),
+    Hint(ANGLES, r"glm(?:::|\.)yawPitchRoll", "euler:YXZ:rad", "GLM"),
+    Hint(ANGLES, r"glm(?:::|\.)[df]?quat\b[ \w]*\(.*vec3\(", "rpy:rad", "GLM", listed=XYZ),
+    Hint(ANGLES, r"XM\w+RotationRollPitchYaw", "unity:rad", "DirectXMath"),
+    *(
+        # MuJoCo's cases are the reverse of SciPy's.
+        Hint(
+            ANGLES,
+            r'euler="§',
+            f"euler:{sequence}{unit}",
+            "MuJoCo",
+            rf'(?s)\A(?=.*eulerseq="{sequence.swapcase()}"){said}',
+        )
+        for sequence in SEQUENCES
+        for unit, said in ((":rad", '.*angle="radian"'), ("", ""))
+    ),
     Hint(ANGLES, r'euler="§', "euler:XYZ:rad", "MuJoCo", elsewhere=r'angle="radian"'),
     Hint(ANGLES, r'euler="§', "euler:XYZ", "MuJoCo", assumed=True),
     Hint(ANGLES, r"""["']r[xyz]{3}["']""", "euler:SEQ:rad", "transforms3d"),
@@ -96,18 +122,26 @@ _PRODUCERS = (
     Hint(ANGLES, r"(?is)\A(?!.*intrinsic).*extrinsic", "euler:seq"),
     Hint(ANGLES, r"<pose[ >]", "rpy:rad", "SDF"),
     Hint(ANGLES, r"""rpy ?= ?["']§|setRPY|quaternion_from_euler|QuaternionFromEuler""", "rpy:rad", "ROS"),
+    Hint(ANGLES, r"::RPY\(|RollPitchYaw(?:d|<double>)?\(", "rpy:rad"),
+    Hint(ANGLES, r"(?:::|\.)Ypr\(|EulerYPR\(|static_transform_publisher\s+§", "euler:ZYX:rad"),
+    Hint(ANGLES, r"--(?:roll|pitch|yaw) ", "rpy:rad", "ROS", elsewhere=r"static_transform_publisher"),
+    Hint(ANGLES, r"\broll\b", "rpy:rad", "MAVLink", elsewhere=r"\bATTITUDE \{|'ATTITUDE'"),
     Hint(ANGLES, r"(?i)(?<![a-z])rpy(?![a-z])", "rpy"),
-    Hint(ANGLES, r"(?i)(?<![a-z])ypr(?![a-z])", "euler:ZYX", "yaw, pitch, roll", assumed=True),
+    # With a tab it is i2cdevlib's line, whose angles are not yaw, pitch and roll.
+    Hint(ANGLES, r"(?i)(?<![a-z])ypr(?![a-z\t])", "euler:ZYX", "yaw, pitch, roll", assumed=True),
+    Hint(MATRIX, r"reshape", "gl", "NumPy's order F", elsewhere=r"reshape\(.{0,20}order=.F", rows=(9,)),
     Hint(MATRIX, r"Eigen|\.set\(|<matrix", "matrix"),
     Hint(MATRIX, r"data: \[", "matrix", "OpenCV", elsewhere=r"opencv-matrix|rows:"),
     Hint(MATRIX, r"\b[df]?mat[34](?:x[34])?(?: \w+(?: =)? ?)?\(", "gl", "GLM or GLSL"),
     Hint(MATRIX, r"simd_(?:float|double)[34]x[34]", "gl", "Swift"),
-    Hint(MATRIX, r"elements", "gl", "three.js"),
+    Hint(MATRIX, r"elements|Matrix[34]\(\)\.fromArray", "gl", "three.js"),
+    Hint(MATRIX, r"mat[34]\.fromValues", "gl", "gl-matrix"),
     Hint(MATRIX, r"xformOp:transform|Gf\.?Matrix|matrix[34]d \w", "gl", "USD"),
     Hint(MATRIX, r"(?:Transform3D|Transform|Basis)\( ?§", "matrix", "Godot"),
     Hint(MATRIX, r"Basis\(Vector3", "gl", "Godot"),
     Hint(MATRIX, r"\bMatrix(?:33|44)\(\[", "gl", "pyrr's row vectors", assumed=True),
     Hint((16,), r"\[§\]", "gl", "Unreal's row vectors", r"(?:\[[-+\d.e ]++\] ){3}\[", assumed=True),
+    Hint(MATRIX, r"XMFLOAT(?:3X3|4X4)|D3DXMATRIX", "gl", "row vectors"),
     Hint((16,), r"matrix3d\(", "gl", "CSS"),
     Hint((16,), r"\b[Mm]11\b|\bMatrix4x4\(|XMMATRIX|FMatrix", "gl", "row vectors"),
     Hint((16,), r"GLfloat|GLdouble|gl(?:Load|Mult)Matrix", "gl"),
@@ -132,7 +166,8 @@ def find_hints(record: Record, text: str) -> list[Hint]:
     def matches(table: tuple[Hint, ...]) -> list[Hint]:
         found = []
         for hint in table:
-            if len(record.numbers) in hint.sizes and re.search(hint.pattern, words):
+            fits = len(record.numbers) in hint.sizes and hint.rows in ((), record.rows)
+            if fits and re.search(hint.pattern, words):
                 sequence = named_sequence(record) or hint.sequence
                 if (sequence or "seq" not in hint.form.lower()) and _holds(text, hint.elsewhere):
                     spelled = {"SEQ": sequence.upper(), "seq": sequence.lower(), "Seq": sequence}
@@ -156,6 +191,13 @@ def named_sequence(record: Record) -> str:
 
 def named_unit(record: Record) -> str | None:
     """Return the unit that the record's words state, as in "RPY (radian)" or `degrees=True`."""
+    # A function that converts the whole list is named after the unit that the numbers are not in.
+    if converted := re.search(_CONVERSION, record.before):
+        return "deg" if converted[1] else "rad"
+    if re.search(r"from_(?:euler|rotvec)\(", record.before) and re.match(r"[\])]+, *True\b", record.after):
+        return "deg"
+    if re.search(r"as_euler\([^(),]*, *True\)", record.before):
+        return "deg"
     pattern = r"(?<![a-zA-Z])(?i:(deg)(?:s|rees?)?|(rad)(?:s|ians?)?)(?![a-z\d])( ?= ?.?[fF]alse)?|(°)"
     found = [*re.findall(pattern, record.before)[::-1], *re.findall(pattern, record.after)]
     if not found:

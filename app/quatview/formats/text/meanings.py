@@ -7,12 +7,11 @@ from typing import NamedTuple
 from quatview.errors import InputError
 from quatview.formats.forms import SKEW_TOLERANCE, UNIT_WORDS, Form, form_named
 from quatview.formats.text.expressions import Value
-from quatview.formats.text.hints import Hint, find_hints, named_sequence, named_unit, own_form
+from quatview.formats.text.hints import XYZ, Hint, find_hints, named_sequence, named_unit, own_form
 from quatview.formats.text.reading import MATRIX_FORMS, QUATERNION_FORMS, Given
 from quatview.formats.text.records import ATTITUDE, Record
 from quatview.formats.text.runs import Number
 
-XYZ = ("x", "y", "z")
 # The labels that a form's numbers go by, in its order.
 _ROLES: dict[str, list[tuple[str, ...]]] = {
     "wxyz": [("w", *XYZ)],
@@ -52,8 +51,8 @@ def meaning_of(record: Record, text: str, wanted: Form | None) -> Meaning:
         record, hints = labelled
     if not hints or (hints[0].assumed and _has_translation(record, _LAST_COLUMN)):
         hints = _by_shape(record)
-    if len(hints) == 1 and hints[0].listed_xyz and not record.labels:
-        record = record._replace(labels=XYZ)
+    if len(hints) == 1 and hints[0].listed and not record.labels:
+        record = record._replace(labels=hints[0].listed)
     implied = form_named(hints[0].form) if len(hints) == 1 else None
     if wanted is not None:
         fits = len(record.numbers) in wanted.sizes
@@ -87,7 +86,7 @@ def _rotation_part(record: Record) -> Record:
         return record
     if count in (5, 10, 13, 17) and _values(numbers)[0] > TIME_STAMP:
         return record._replace(numbers=numbers[1:], rows=(count - 1,))
-    if count == 6 and "<pose" in record.before:
+    if count == 6 and ("<pose" in record.before or "static_transform_publisher" in record.before):
         return record._replace(numbers=numbers[3:], rows=(3,))
     if count in (7, 8):
         ends = [end for end in (numbers[-4:], numbers[count - 7 : count - 3]) if _is_unit(end)]

@@ -19,6 +19,9 @@ from quatview.rotation.quaternion import IDENTITY, Quaternion, quaternion_axis_d
 __all__ = ["Ambiguous", "NotARotation", "Reading", "parse", "read"]
 
 MAX_READINGS = 9
+_CLOCKWISE = r"(?i)(?<!anti[- ])(?<!counter[- ])\b(?:clockwise|cw)\b(?! ?[:=])"
+_NEXT_STEP = r"\b(?:then|followed by)\b|\A\)+ ?\+ ?[A-Z]"
+_OPERAND = r"[\w)] [*@] [\w.:]++[([][^§]*§|§[^;\n]*[)\]] ?[*@] ?[^\W\d]|(?i:lerp)\w*\([^§]*§"
 _INVERSE = r"(?i)\b(?:inv|inverse|invert|inverted|conj|conjugate|transposed?)\(|§.*\.inverse\b"
 _TRANSPOSE_OR_MINUS = r"§.*(?:\.T\b|\^\{? ?(?:T|top))|\A[^']*§[^']*\]'|(?:\A|=)\s*-[\w.]*[([]+§"
 
@@ -52,7 +55,13 @@ def read(text: str, form: str | None = None) -> Reading:
         records = [record for record in find_records(spelling) if len(record.numbers) > 1 or record.labels]
         meanings = [meaning_of(record, spelling, wanted) for record in records]
         if usable := [meaning for meaning in meanings if _rank(meaning, wanted)[0]]:
-            return _choose(usable, wanted)
+            reading = _choose(usable, wanted)
+            if wanted is None and form_named(reading.form).unit and re.search(_CLOCKWISE, text):
+                raise InputError(
+                    "clockwise depends on where one stands; give the angle a sign instead. Seen from the tip "
+                    "of a right-handed axis, a clockwise turn is negative."
+                )
+            return reading
     raise _nothing_found(text, records, wanted)
 
 
@@ -79,6 +88,16 @@ def _choose(meanings: list[Meaning], wanted: Form | None) -> Reading:
     readings = [_only_reading(meaning) for meaning in best]
     if all("rotate3d(" in meaning.record.before for meaning in best):
         return _compose(readings, "turns")
+    used = {number.start for meaning in best for number in meaning.record.numbers}
+    others = [meaning for meaning in meanings if meaning.record.numbers[0].start not in used]
+    in_order = sorted([*best, *others], key=lambda meaning: meaning.record.numbers[0].start)
+    if any(_is_factor(meaning.record) for meaning in in_order[1:]):
+        return _product(in_order)
+    if any(re.search(_NEXT_STEP, meaning.record.before) for meaning in best[1:]):
+        raise InputError(
+            "this text chains rotations without saying whether the axes turn with the body; give them as "
+            "euler:SEQ, or as a product such as 'Rz(90°) * Rx(30°)'."
+        )
     if not _agree(readings):
         raise Ambiguous(
             f"this text holds {len(readings)} rotations that are not all the same; give one at a time.",
@@ -87,12 +106,28 @@ def _choose(meanings: list[Meaning], wanted: Form | None) -> Reading:
     # The first is kept, with its sign, unless another has clearly more digits.
     enough = 3 * min(reading.rounding_deg for reading in readings) + 1e-3
     reading = next(reading for reading in readings if reading.rounding_deg <= enough)
-    notes = _left_undone(best[readings.index(reading)].record)
-    used = {number.start for meaning in best for number in meaning.record.numbers}
-    for other in meanings:
-        if other.decided and other.record.topic != "other" and other.record.numbers[0].start not in used:
+    record = best[readings.index(reading)].record
+    notes = _left_undone(record)
+    if re.search(_OPERAND, f"{record.before}§{record.after}"):
+        notes.append("this rotation is part of a larger expression, the rest of which was left out.")
+    for other in others:
+        if other.decided and other.record.topic != "other":
             notes += _contradiction(reading, other.givens[0])
     return reading._replace(warnings=tuple(dict.fromkeys([*reading.warnings, *notes])))
+
+
+def _is_factor(record: Record) -> bool:
+    return re.match(r"[*@]\s*+[^\W\d][\w.:]*+[(\[]", record.before) is not None
+
+
+def _product(meanings: list[Meaning]) -> Reading:
+    """Multiply `a * b`, unless they are matrices: programs differ on which of those applies first."""
+    records = [meaning.record for meaning in meanings]
+    plain = not any(len(r.numbers) > 4 or "Matri" in r.before or _left_undone(r) for r in records)
+    chained = not _is_factor(records[0]) and all(map(_is_factor, records[1:]))
+    if not (plain and chained and all(meaning.decided for meaning in meanings)):
+        raise InputError("this product of rotations cannot be worked out; give one rotation at a time.")
+    return _compose([_only_reading(meaning) for meaning in meanings], "factors")
 
 
 def _left_undone(record: Record) -> list[str]:

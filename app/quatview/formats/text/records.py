@@ -14,7 +14,7 @@ ATTITUDE = ("roll", "pitch", "yaw")
 _SCALARS = {
     **{name: name for name in ("w", "x", "y", "z", "p", "r", "angle", *ATTITUDE)},
     **{"i": "x", "j": "y", "k": "z", "s": "w", "real": "w", "re": "w", "scalar": "w"},
-    **{"theta": "angle", "θ": "angle", "heading": "yaw"},
+    **{"theta": "angle", "θ": "angle", "heading": "yaw", "bank": "roll"},
 }
 _VECTORS = ("v", "vec", "vector", "imag", "imaginary", "im", "axis", "about", "around")
 _UNITS = ("deg", "degree", "degrees", "rad", "radian", "radians", "in", "is", "of", "and")
@@ -52,7 +52,7 @@ def find_records(text: str) -> list[Record]:
     records: list[Record] = []
     fields: list[_Field] = []
     strays: list[Run] = []
-    for run in find_runs(text):
+    for run in _labels_first(find_runs(text)):
         labelled = _fields(run)
         if not labelled and len(run.numbers) == 1 and not _is_sum(run):
             strays.append(run)
@@ -70,6 +70,21 @@ def find_records(text: str) -> list[Record]:
         numbers = tuple(run.numbers[0] for run in strays)
         return [Record(numbers, (len(numbers),), strays[0].before, strays[-1].after)]
     return records
+
+
+def _labels_first(runs: list[Run]) -> list[Run]:
+    """Turn `50° yaw, 10° pitch` round, since each label would otherwise go to the number after it."""
+    if not 0 < len(runs) <= 4 or any(len(run.numbers) > 1 or _is_sum(run) for run in runs):
+        return runs
+    gaps = [*(run.before for run in runs[1:]), runs[-1].after]
+    names = [(_names(gap) or [""])[0] for gap in gaps]
+    leading = (_names(runs[0].before) or [""])[-1]
+    if _label(leading)[1] or not all(_label(name)[1] in ("w", "x", "y", "z", *ATTITUDE) for name in names):
+        return runs
+    heads = [runs[0].before] + [""] * len(runs)
+    return [
+        run._replace(before=f"{head} {name} ") for run, head, name in zip(runs, heads, names, strict=False)
+    ]
 
 
 def _names(text: str) -> list[str]:

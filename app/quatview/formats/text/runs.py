@@ -56,14 +56,26 @@ def find_runs(text: str) -> list[Run]:
     for place, group in enumerate(groups):
         previous = groups[place - 1] if place else []
         before = text[previous[-1].end if previous else 0 : group[0].start][-CONTEXT:]
-        if len(previous) >= 3 and "\n" in before:
+        if len(previous) >= 3 and (product := re.search(r"[)\]]\s*+(?=[*@]\s*+[^\W\d])", before)):
+            # The words up to the operator are about the factor before it.
+            before = before[product.end() :]
+        elif len(previous) >= 3 and "\n" in before:
             # The rest of that line is about the list on it.
             before = before.partition("\n")[2]
         is_last = place + 1 == len(groups)
         gap = text[group[-1].end : len(text) if is_last else groups[place + 1][0].start]
-        numbers = _doubting_brackets(group, text)
+        numbers = _doubting_brackets(_doubting_factors(group, text), text)
         runs.append(Run(numbers, _rows(group, text), before, _remark(gap[:CONTEXT], is_last)))
     return runs
+
+
+def _doubting_factors(numbers: list[Number], text: str) -> list[Number]:
+    """Mark a list as unknown if it is multiplied by another, or if it holds angles and is scaled."""
+    for count, (a, b) in enumerate(pairwise(numbers), 1):
+        operator = re.match(r"\][])]*+\s*+[*/@]", text[a.end : b.start])
+        if operator and (count == 3 or len(numbers) - count >= 3):
+            return [number._replace(unknown=text[a.start : b.end][:40]) for number in numbers]
+    return numbers
 
 
 def _doubting_brackets(numbers: list[Number], text: str) -> tuple[Number, ...]:
