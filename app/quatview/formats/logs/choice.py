@@ -59,6 +59,11 @@ def ask_unit(rows: Rows, choice: Choice, options: LogOptions) -> NeedsChoice:
 def _as_known(group: Group, source: Source) -> Group:
     if group.form == "rpy" and source.form == CORE_MOTION:
         return group._replace(columns=group.columns[::-1], form=CORE_MOTION)
+    if group.form == "rpy" and source.form == "unreal" and group.decided:
+        roll, pitch, yaw = group.columns
+        return group._replace(columns=(pitch, yaw, roll), form="unreal")
+    if group.form == "wxyz" and source.form == "xyzw" and not group.decided:
+        return group._replace(form="xyzw", decided=True)
     return group._replace(decided=True) if group.form == source.form else group
 
 

@@ -14,8 +14,10 @@ _PARTS = {
     **dict(zip("xyzijk", "xyzxyz", strict=True)),
 }
 _ANGLES = {"roll": "x", "phi": "x", "pitch": "y", "theta": "y", "yaw": "z", "psi": "z", "heading": "z"}
-# Angles that were asked for rather than measured, or that are in a unit of their own.
-_OTHER_ANGLES = re.compile(r"\b(des(ired)?|sp|setpoint|target|cmd|command|stick|rc|cdeg|cd|mrad|mm)\b")
+# Angles that were asked for rather than measured, changes and spreads, and those in a unit of their own.
+_OTHER_ANGLES = re.compile(
+    r"\b(des(ired)?|sp|setpoint|target|cmd|command|stick|rc|cdeg|cd|mrad|mm|(?<!\d )d|diff|sd|rms|noise)\b"
+)
 _QUATERNION = re.compile(r"\bq\b|quat|\bwxyz\b|\bxyzw\b|四元数")
 _ORIENTATION = re.compile(r"\b(ori|rot|att|eul|ang|ypr|rpy|rvec|角度)")
 _MATRIX = re.compile(r"\b(r|m|t|c|dcm|mat|matrix|pose|transform|rot|rotation)\b")
@@ -94,7 +96,7 @@ def _lettered(labels: dict[int, Label]) -> Iterator[Group]:
 def _matrices(labels: dict[int, Label]) -> Iterator[Group]:
     stems: dict[str, dict[tuple[int, int], int]] = defaultdict(dict)
     for column, label in labels.items():
-        text = " ".join(word for word in label.words if word != ITEM)
+        text = " ".join(word for word in label.words if word not in (ITEM, "element"))
         if found := re.fullmatch(r"(.*?)\b(?:([0-4]) ?([0-4])|([xyz])([xyz]))", text):
             row, place = ("01234xyz".index(part) % 5 for part in found.groups()[1:] if part)
             stems[found[1]][row, place] = column

@@ -29,6 +29,13 @@ SKETCHES = {
 }
 _SKETCHES = {name: re.compile(pattern) for name, pattern in SKETCHES.items()}
 _MONITOR_TIME = re.compile(r"(\d\d:\d\d:\d\d\.\d+) -> ")
+# What loggers put in front of a message: ROS's seconds, Unreal's date, or a time of day.
+_LOGGER_TIME = re.compile(
+    r"(?:\[[^][]*+\] ){0,2}\[ ?[A-Z]++\] \[(?P<seconds>\d++\.\d++)"
+    r"|\[(?P<date>\d{4}\.\d\d\.\d\d)-(?P<dotted>\d\d\.\d\d\.\d\d:\d{3})\]"
+    r"|\[?(?P<clock>(?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d[.,]\d++)"
+)
+_ROTATOR = re.compile(rf"\bP=({_N}) Y=({_N}) R=({_N})")
 _BLOCK_LINE = re.compile(
     r"""( *+)(- ++)?(?:>?"?([A-Za-z_][\w.\- ]*+)"?:)? *+("[^"]*"|'[^']*'|[^\s:,="']*+),?\s*"""
 )
@@ -70,7 +77,8 @@ class Scanner:
         elif any(map(str.isalnum, text)):
             record = _sketch_line(text) or _labelled_line(text)
             if record:
-                yield line_number, stamp | record
+                # The logger's time goes last, so that one in the message is preferred.
+                yield line_number, stamp | record | _logger_time(text)
             elif not (self._block and line.startswith(" ")):
                 yield line_number, {}
 
@@ -131,6 +139,13 @@ def _json_line(text: str) -> Record:
         return {}
 
 
+def _logger_time(text: str) -> Record:
+    if not (found := _LOGGER_TIME.match(text)):
+        return {}
+    time = found["seconds"] or found["clock"] or f"{found['date']} {found['dotted'].replace('.', ':')}"
+    return {"logged time": time}
+
+
 def _sketch_line(text: str) -> Record:
     for name, pattern in _SKETCHES.items():
         if found := pattern.fullmatch(text):
@@ -151,6 +166,8 @@ def _labelled_line(text: str) -> Record:
     """Read `name: 1` and `name 1 2 3`. Words that hold no value name the fields that follow them."""
     if text.startswith("{") and not text.rstrip(",").endswith("}"):
         return {}
+    if "P=" in text:
+        text = _ROTATOR.sub(r"Pitch=\1 Yaw=\2 Roll=\3", text)
     record: Record = {}
     tag, end = "", 0
     for found in _FIELD.finditer(text):

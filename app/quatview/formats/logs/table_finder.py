@@ -39,7 +39,7 @@ def _table_below(named: int | None, text: str, lines: list[str], has_points: boo
         column for column in range(width) if 2 * sum(is_numeric(row[column]) for row in rows) > len(rows)
     ]
     start = next(
-        (place for place in places if _looks_like_row(split(lines[place], separator), numeric)), None
+        (place for place in places if _starts_rows(lines[place : place + 2], separator, numeric)), None
     )
     if start is None:
         return None
@@ -65,6 +65,16 @@ def _of_one_width(rows: list[list[str]], preferred: int) -> list[list[str]]:
     widths = Counter(map(len, rows))
     width = max(widths, key=lambda count: (count == preferred, widths[count], count), default=0)
     return [row for row in rows if len(row) == width]
+
+
+def _starts_rows(lines: list[str], separator: str | None, numeric: list[int]) -> bool:
+    """Whether the first line is a row. One with a word among its numbers, above more words, is a heading."""
+    first, *below = (split(line, separator) for line in lines)
+    if not _looks_like_row(first, numeric):
+        return False
+    has_word = any(cell.strip().isalpha() and not is_numeric(cell) for cell in first[: numeric[-1]])
+    above_words = any(any(cells) and not any(map(is_numeric, cells)) for cells in below)
+    return not (has_word and above_words and len(below[0]) == len(first))
 
 
 def _looks_like_row(cells: list[str], numeric: list[int]) -> bool:

@@ -43,7 +43,7 @@ LARGEST_TICK = 1e30
 
 
 class Timing(NamedTuple):
-    """With no columns, the rows are `ticks` to a second. A second column holds nanoseconds."""
+    """With no columns, the rows are `ticks` to a second. A second column holds fractions of one."""
 
     columns: tuple[int, ...]
     ticks: float
@@ -51,6 +51,7 @@ class Timing(NamedTuple):
     warnings: tuple[str, ...] = ()
     clock: int | None = None
     loose_dates: bool = False
+    fraction_ticks: float = 1.0
 
     def seconds(self, values: Array, row_numbers: Indices) -> tuple[Array, list[str]]:
         """Return the times of rows with these values in `columns`, and the repairs that were made."""
@@ -60,7 +61,7 @@ class Timing(NamedTuple):
             return settle_dates(values[:, 0])
         ticks, repairs = values[:, 0], []
         if len(self.columns) == 2:
-            return ticks + values[:, 1] / TICKS_PER_SECOND["ns"], []
+            return ticks + values[:, 1] / self.fraction_ticks, []
         falls = np.flatnonzero(ticks[1:] < ticks[:-1])
         for period in (3600, DAY) if self.clock is not None else (2**16, 2**32):
             before, after = ticks[falls], ticks[falls + 1]
@@ -126,25 +127,35 @@ def _ticks(rows: Rows, column: int) -> Array:
     return np.asarray(values[abs(values) < LARGEST_TICK])
 
 
-def _nanoseconds_beside(rows: Rows, column: int) -> int | None:
+def _fraction_beside(rows: Rows, column: int) -> int | None:
     """Return the column that completes this one's whole seconds, as in a ROS stamp."""
-    pair = [label_of(name) for name in rows.names[column : column + 2]]
-    if [label.time_unit for label in pair] != ["s", "ns"] or pair[0].words[:-1] != pair[1].words[:-1]:
+    if column + 1 == len(rows.names):
         return None
-    whole = not (_ticks(rows, column) % 1).any() and (_ticks(rows, column + 1) < 1e9).all()
-    return column + 1 if whole else None
+    coarse, fine = map(label_of, rows.names[column : column + 2])
+    if (
+        coarse.time_unit != "s"
+        or fine.time_unit not in ("ms", "us", "ns")
+        or coarse.words[:-1] != fine.words[:-1]
+    ):
+        return None
+    within = (_ticks(rows, column + 1) < _ticks_of(rows, column + 1)).all()
+    return column + 1 if within and not (_ticks(rows, column) % 1).any() else None
+
+
+def _ticks_of(rows: Rows, column: int) -> float:
+    return _TICKS[label_of(rows.names[column]).time_unit or "s"]
 
 
 def _rank(rows: Rows, column: int, rotation: int) -> tuple[float, bool, bool, int]:
     """Prefer a time that moves on at every row, then the rotation's own, then one with a unit."""
     ticks = _ticks(rows, column)
-    if (fine := _nanoseconds_beside(rows, column)) is not None:
-        ticks = np.nan_to_num(rows.values([column, fine])) @ (1, 1e-9)
+    if (fine := _fraction_beside(rows, column)) is not None:
+        ticks = np.nan_to_num(rows.values([column, fine])) @ (1, 1 / _ticks_of(rows, fine))
     steps = np.sign(np.diff(ticks.clip(-LARGEST_TICK, LARGEST_TICK)))
     moving = math.ceil(5 * abs(steps.sum()) / max(1, len(rows.sample) - 1))
     label = label_of(rows.names[column])
     is_own = label.words[:1] == label_of(rows.names[rotation]).words[:1]
-    is_fraction = column > 0 and _nanoseconds_beside(rows, column - 1) == column
+    is_fraction = column > 0 and _fraction_beside(rows, column - 1) == column
     return -1 if is_fraction else moving, is_own, label.time_unit is not None or fine is not None, -column
 
 
@@ -153,8 +164,9 @@ def _from_column(rows: Rows, column: int, source: Source, given: str | None) -> 
     if _is_clock(rows, column):
         loose = has_loose_dates(row[column] for row in rows.sample)
         return Timing((column,), 1, f"clock time in {where}", clock=column, loose_dates=loose)
-    if given is None and (fine := _nanoseconds_beside(rows, column)) is not None:
-        return Timing((column, fine), 1, f"time in {rows.called([column, fine])}")
+    if given is None and (fine := _fraction_beside(rows, column)) is not None:
+        words = f"time in {rows.called([column, fine])}"
+        return Timing((column, fine), 1, words, fraction_ticks=_ticks_of(rows, fine))
     label = label_of(rows.names[column])
     if unit := given or label.time_unit:
         return Timing((column,), _TICKS[unit], f"time in {where}, in {unit}")
