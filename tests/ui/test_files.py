@@ -67,10 +67,28 @@ def test_a_dropped_log_and_mesh_play_together(ui):
 
 
 def test_one_key_zeroes_the_heading(ui, tmp_path):
-    (tmp_path / "level.csv").write_text("qw,qx,qy,qz\n0.6,0,0.8,0\n0.6,0,0.8,0\n")
+    (tmp_path / "level.csv").write_text("qw,qx,qy,qz\n0.6,0,0,0.8\n0.6,0,0,0.8\n")
     ui.drop(tmp_path / "level.csv")
     ui.press("0")
     assert degrees_apart(ui.scene.view.rotation().wxyz, (1, 0, 0, 0)) < 1e-9
+
+
+def test_a_log_that_names_no_axes_has_z_up_and_a_drag_leaves_its_sample_alone(ui):
+    ui.drop(EXAMPLES / "flight.csv")
+    assert ui.state.world.up == "+Z" and "taken as ros" in ui.text
+    ui.drag((200, 300), (260, 340))
+    assert degrees_apart(ui.scene.view.rotation().wxyz, ui.scene.log.playback.log.wxyz[0]) < 1e-9
+
+
+def test_a_log_can_be_read_again_in_another_way(ui, tmp_path):
+    (tmp_path / "angles.csv").write_text("roll (deg),pitch (deg),yaw (deg)\n0,0,1\n0,0,2\n")
+    ui.drop(tmp_path / "angles.csv")
+    ui.click("Read as…")
+    ui.click("##or a rate")
+    ui.type("4")
+    ui.click("Open", -1)
+    ui.finish_loading()
+    assert ui.scene.log.playback.duration == 0.25
 
 
 def test_a_known_format_picks_its_world_unless_the_user_has(ui, tmp_path):

@@ -9,7 +9,7 @@ from quatview.scene.paths import MODES
 from quatview.scene.scene import VIEWS
 from quatview.scene.turns import Turn
 from quatview.scene.views.sequence import PRESET
-from quatview.ui.events import Button, Move
+from quatview.ui.events import Button, Character, Key, Move
 from quatview.ui.layout import arrange
 from support import ROOT, degrees_apart
 
@@ -140,12 +140,24 @@ def test_typed_text_is_read_as_it_comes_and_stays_text(ui):
     assert degrees_apart(wxyz(ui), (1, 0, 0, 1)) < 1e-9
 
 
+def test_a_burst_of_shifted_characters_all_arrives(ui):
+    ui.click("Convert")
+    ui.click("##text")
+    typed = "Quaternion.Euler(0, 90, 0)"
+    ui.send(
+        *(event for letter in typed for event in (Key("Shift"), Character(letter), Key("Shift", down=False)))
+    )
+    assert ui.scene.view.entry.text == typed
+    ui.click("Show it in the unity world")
+    assert ui.state.world.name == "unity"
+
+
 def test_a_fix_is_applied_on_a_click(ui):
     ui.click("Compare")
     ui.click("Example")
     ui.click("Component order: apply")
     ui.scene.advance(1)
-    assert ui.scene.view.status() == ("A and B are 0.00° apart", True)
+    assert ui.scene.view.status() == ("With the fix, A and B are 0.00° apart", True)
 
 
 def test_the_menus_choose_the_model_and_the_world(ui):

@@ -50,7 +50,8 @@ def run(arguments: list[str]) -> int:
     if options.live:
         from quatview.formats.logs.live import LiveSource
 
-        scene.follow(LiveFeed(LiveSource(options.live, options.baud, log_options(options), options.record)))
+        source = LiveSource(options.live, options.baud, log_options(options), options.record)
+        scene.follow(LiveFeed(source, options.live, options.record))
     elif options.record:
         raise InputError("--record keeps what --live reads; give --live too.")
     if not (later and options.show == "log"):

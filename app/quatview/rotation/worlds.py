@@ -28,6 +28,11 @@ class World:
         return np.array([direction(self.right), direction(self.up), -direction(self.forward)]) + 0.0
 
     @property
+    def yaw_pitch_roll(self) -> str:
+        """The intrinsic Euler sequence that turns about up, then right, then forward."""
+        return self.up[1] + self.right[1] + self.forward[1]
+
+    @property
     def left_handed(self) -> bool:
         return bool(np.linalg.det(self.to_opengl) < 0)
 
@@ -45,6 +50,8 @@ WORLDS = {
         World("unreal", "+Y", "+Z", "+X"),
     )
 }
+# For a log or a sensor that does not say. Most of them have Z up, as does the usual roll, pitch and yaw.
+ASSUMED_WORLD = "ros"
 
 
 def world_named(name: str) -> World:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from quatview.rotation.worlds import WORLDS
 from quatview.scene.camera import Camera
 from quatview.scene.paths import MODES
 from quatview.scene.scene import Scene
@@ -128,6 +129,7 @@ ACTIONS: dict[str, Action] = {
     "previous sample": partial(step_log, samples=-1),
     "next sample": partial(step_log, samples=1),
     "zero heading": zero_heading,
+    **{f"world {name}": partial(Scene.choose_world, name=name) for name in WORLDS},
 }
 
 

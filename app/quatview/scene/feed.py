@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from quatview.rotation.quaternion import IDENTITY, Quaternion
@@ -41,6 +42,9 @@ class Feed(ABC):
         self._delivered = self.heading_offset * sample
         return self._delivered
 
+    def send_again(self) -> None:
+        self._delivered = None
+
     def zero_heading(self, world: World) -> None:
         from quatview.scene.playback import heading_zeroing
 
@@ -49,8 +53,8 @@ class Feed(ABC):
 
 
 class LogFeed(Feed):
-    def __init__(self, playback: Playback) -> None:
-        self.playback = playback
+    def __init__(self, playback: Playback, path: Path) -> None:
+        self.playback, self.path = playback, path
 
     @property
     def running(self) -> bool:
@@ -74,8 +78,9 @@ class LogFeed(Feed):
 
 
 class LiveFeed(Feed):
-    def __init__(self, source: LiveSource) -> None:
-        self.source = source
+    def __init__(self, source: LiveSource, port: str, record: Path | None) -> None:
+        self.source, self.record = source, record
+        self.name = "standard input" if port == "-" else port
         self.latest = source.snapshot()
 
     @property

@@ -9,6 +9,7 @@ from quatview.formats.logs.log import Log
 from quatview.rotation.euler import quaternions_to_euler
 from quatview.rotation.quaternion import IDENTITY, Quaternion, slerp
 from quatview.rotation.vectors import Array
+from quatview.rotation.worlds import ASSUMED_WORLD, world_named
 
 # A log with no times plays at this rate.
 NOMINAL_RATE_HZ = 30.0
@@ -33,6 +34,8 @@ class Playback:
 
     def __init__(self, log: Log) -> None:
         self.log = log
+        # The extrinsic axes of roll, pitch and yaw in the log's world.
+        self.sequence = world_named(log.world or ASSUMED_WORLD).yaw_pitch_roll[::-1].lower()
         self.position = 0.0
         self.playing = False
         self.speed = 1.0
@@ -50,7 +53,7 @@ class Playback:
         components = (part * signs for part in log.wxyz.T)
         self._curves = {
             "components": _reduced(self._timeline, dict(zip("wxyz", components, strict=True))),
-            "angles": _reduced(self._timeline, _unwrapped_degrees(log.wxyz)),
+            "angles": _reduced(self._timeline, _unwrapped_degrees(log.wxyz, self.sequence)),
         }
 
     @property
@@ -143,11 +146,11 @@ def _jumps(dots: Array) -> Mask:
     )
 
 
-def _unwrapped_degrees(wxyz: Array) -> dict[str, Array]:
+def _unwrapped_degrees(wxyz: Array, sequence: str) -> dict[str, Array]:
     angles = np.empty((3, len(wxyz)))
     for start in range(0, len(wxyz), BLOCK_ROWS):
         block = slice(start, start + BLOCK_ROWS)
-        angles[:, block] = np.degrees(quaternions_to_euler("xyz", wxyz[block])).T
+        angles[:, block] = np.degrees(quaternions_to_euler(sequence, wxyz[block])).T
     for curve in angles:
         curve[1:] -= 360 * np.round(np.diff(curve) / 360).cumsum()
     return dict(zip(("roll", "pitch", "yaw"), angles, strict=True))

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from quatview.errors import InputError
-from quatview.rotation.worlds import world_named
+from quatview.rotation.worlds import ASSUMED_WORLD, world_named
 from quatview.scene.calls import GL_CALL, turns_in
 from quatview.scene.controls import Controls
 from quatview.scene.feed import Feed, LogFeed
@@ -83,8 +83,9 @@ class Scene:
             self.view.advance(seconds)
         if feed := self.state.feed:
             feed.advance(seconds)
-            if feed.world and not self.world_chosen and feed.world != self.state.world.name:
-                self.state.set_world(world_named(feed.world))
+            implied = world_named(feed.world or ASSUMED_WORLD)
+            if not self.world_chosen and implied != self.state.world:
+                self.state.set_world(implied)
             if rotation := feed.news():
                 self.state.set_rotation(rotation, gesture=feed)
 
@@ -105,7 +106,7 @@ class Scene:
             self.state.model, warnings = replace(document, placing=self.next_placing), document.mesh.warnings
             self.next_placing = Placing()
         else:
-            self.follow(LogFeed(document))
+            self.follow(LogFeed(document, path))
             warnings = document.log.warnings
         self.inputs.append(path)
         self.state.notice = None

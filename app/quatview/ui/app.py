@@ -87,6 +87,9 @@ class App:
         frame = self.painter.compose(self.scene, areas, lambda: self._chrome(areas), min(elapsed, 1.0))
         while self.scene.state.requests:
             self._perform(self.scene.state.requests.pop(0))
+        if len(imgui.get_current_context().input_events_queue):
+            # ImGui spreads a burst of keys over several frames, and later events must not overtake them.
+            self._owe(2)
         self._draw_panes(frame, now)
         if self.commands.wants_picture:
             self.commands.save_picture(read_picture(self.painter.present_off_screen()))

@@ -21,8 +21,8 @@ def _with_fine(keys: dict[str, str]) -> dict[str, str]:
 
 BINDINGS = {
     "Turn": (
-        Binding("Left drag", "Rotate; outside the ball, roll"),
-        Binding("Ctrl, Shift", "Snap to 5°; ten times finer"),
+        Binding("Left drag", "Rotate; outside the circle, roll"),
+        Binding("Ctrl, Shift", "In a drag: snap to 5°; go ten times finer"),
         Binding(
             "Arrow keys",
             "Turn 5°, as a drag would",
@@ -33,7 +33,11 @@ BINDINGS = {
             "Roll 5° about the line of sight",
             _with_fine({"Q": "turn anticlockwise", "E": "turn clockwise"}),
         ),
-        Binding("X, Y, Z", "Lock: world axis, model's, none", {key: f"lock {key.lower()}" for key in "XYZ"}),
+        Binding(
+            "X, Y, Z",
+            "Lock to the axis; again for the model's",
+            {key: f"lock {key.lower()}" for key in "XYZ"},
+        ),
         Binding("R X 90 Enter", "Turn by a typed angle", {"R": "type turn"}),
         Binding("Esc", "Cancel a drag, typing or a lock", {"Escape": "cancel"}),
         Binding("Ctrl+Z", "Undo", {"Ctrl+Z": "undo"}),

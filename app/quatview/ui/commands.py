@@ -35,6 +35,7 @@ class Commands:
         self.actions: dict[str, Callable[[], None]] = {
             "open": self._ask_to_open,
             "save sequence": self._ask_to_save,
+            "reread log": self._ask_how_to_read,
             "copy": self._copy,
             "paste": lambda: scene.paste(imgui.get_clipboard_text() or ""),
             "help": self._toggle_help,
@@ -85,6 +86,11 @@ class Commands:
     def _ask_to_open(self) -> None:
         title = "Open a mesh, a log or a sequence"
         self.dialog = FileDialog(title, self._folder, lambda path: self.open_paths([path]))
+
+    def _ask_how_to_read(self) -> None:
+        if log := self._scene.log:
+            question = NeedsChoice(f"It was read as {log.playback.log.read_as}.", "", [], [], NO_OPTIONS)
+            self.dialog = ColumnsDialog(log.path, question, self.loader.add)
 
     def _ask_to_save(self) -> None:
         self.dialog = FileDialog("Save the sequence", self._folder, self._save_sequence, save_as="turns.txt")

@@ -113,4 +113,4 @@ def _world_menu(scene: Scene) -> None:
     for name, world in WORLDS.items():
         axes = f"{world.up} up, {world.forward} forward{', left-handed' * world.left_handed}"
         if imgui.menu_item(name, axes, world == scene.state.world)[0]:
-            scene.choose_world(name)
+            scene.state.requests.append(f"world {name}")

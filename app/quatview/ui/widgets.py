@@ -208,7 +208,7 @@ def menu(name: str, options: dict[Option, str], current: Option) -> Option:
 
 def slider(name: str, value: float, low: float, high: float, shown: str) -> float | None:
     """Return the new value while the slider is moved. `shown` is a printf format of our own."""
-    _slider_track(value, low, high)
+    _slider_track(value, low, high, under_text=bool(shown.strip()))
     # ImGui's own handle would cover the text.
     unseen = dict.fromkeys(("frame_bg", "slider_grab", "slider_grab_active"), theme.CLEAR)
     glow = faded(TEXT, 0.05)
@@ -241,22 +241,20 @@ def number_fields(
     return edited and [*values[: edited[0]], _number(edited[1]), *values[edited[0] + 1 :]]
 
 
-def _slider_track(value: float, low: float, high: float) -> None:
-    """Fill the next item's frame from zero to the value, and mark the value on its edges."""
+def _slider_track(value: float, low: float, high: float, under_text: bool) -> None:
+    """Draw the next item's frame, with a bar from zero to the value that keeps clear of any text."""
     corner, canvas = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
-    width, top, bottom = imgui.calc_item_width(), corner.y, corner.y + imgui.get_frame_height()
+    width, height = imgui.calc_item_width(), imgui.get_frame_height()
     inset = imgui.get_style().grab_min_size / 2 + 2
+    first, last = corner.x + inset, corner.x + width - inset
     zero, here = (
-        corner.x + inset + (width - 2 * inset) * min(max((at - low) / (high - low or 1), 0), 1)
-        for at in (0, value)
+        first + (last - first) * min(max((at - low) / (high - low or 1), 0), 1) for at in (0, value)
     )
-    left, right = sorted((corner.x if low >= 0 else zero, here))
-    canvas.add_rect_filled(corner, (corner.x + width, bottom), theme.packed(RAISED), 4)
-    canvas.add_rect_filled((left, top), (right, bottom), theme.packed(SELECTED), 2)
-    for edge, inward in ((top, 4), (bottom, -4)):
-        canvas.add_triangle_filled(
-            (here - 4, edge), (here + 4, edge), (here, edge + inward), theme.packed(TEXT)
-        )
+    y, knob = (corner.y + height - 1, 3.5) if under_text else (corner.y + height / 2, 6)
+    canvas.add_rect_filled(corner, (corner.x + width, corner.y + height), theme.packed(RAISED), 4)
+    canvas.add_line((first, y), (last, y), theme.packed(SELECTED), 2)
+    canvas.add_line((zero, y), (here, y), theme.packed(MUTED), 2)
+    canvas.add_circle_filled((here, y + 0.5), knob, theme.packed(TEXT))
 
 
 def _number(typed: str) -> float:

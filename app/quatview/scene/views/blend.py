@@ -127,11 +127,10 @@ class BlendView(View):
     def status(self) -> tuple[str, bool]:
         blend, t = self.blend, self.progress
         apart = degrees_apart(blend.slerped(t), self._rival_attitude())
-        difference = np.abs(blend.matrix("quaternion", t) - blend.matrix("matrix", t)).max()
-        return (
-            f"At t = {fixed(t, 2)}: {fixed(apart, 1)}° apart; entries differ by {fixed(difference)}",
-            difference < 1e-9,
-        )
+        volume = float(np.linalg.det(blend.matrix("matrix", t)))
+        shrunk = f"shrunk to {fixed(100 * volume, 0)}% and " if self.rival == "matrix" else ""
+        words = f"At t = {fixed(t, 2)} the blend is {shrunk}{fixed(apart, 1)}° off slerp"
+        return words, apart < 0.05 and volume > 0.995
 
     def _rival_attitude(self) -> Quaternion:
         return Quaternion.from_matrix(nearest_rotation(self.blend.matrix("matrix", self.progress)))

@@ -67,9 +67,9 @@ class CompareView(View):
         if q is None and entry.faulty_matrix is not None:
             return self.faulty_pane(mode, name, entry.faulty_matrix)
         if q is None:
-            return Pane(
-                mode, name, "", self.state.history.rest.matrix.uniform, [], (f"paste rotation {name}",), 0.85
-            )
+            wanted = "choose a reading" if entry.candidates else "cannot be read" if entry.problem else ""
+            rest = self.state.history.rest.matrix.uniform
+            return Pane(mode, name, "", rest, [], (wanted or f"paste rotation {name}",), fade=0.85)
         subtitle = f"read as {entry.reading.form}" if entry.reading else ""
         subtitle = "with the fix" if side == 1 and self.applied is not None else subtitle
         caption = (q_caption(q),)
@@ -78,6 +78,9 @@ class CompareView(View):
     def status(self) -> tuple[str, bool]:
         a, b = self.shown(0), self.shown(1)
         if a is None or b is None:
-            return "A and B are not both rotations yet", False
+            side = int(a is not None)
+            faulty = self.entries[side].faulty_matrix is not None
+            return f"{'AB'[side]} is not a rotation" if faulty else f"Waiting for {'AB'[side]}", not faulty
         apart = degrees_apart(a, b)
-        return f"A and B are {fixed(apart, 2)}° apart", apart < 0.5
+        lead = "A and B" if self.applied is None else "With the fix, A and B"
+        return f"{lead} are {fixed(apart, 2)}° apart", apart < 0.5

@@ -7,7 +7,7 @@ from quatview.scene import annotations
 from quatview.scene.drift import STEP_DEGREES, Drift, DriftSetup
 from quatview.scene.marks import Label, Mark, Pane, line
 from quatview.scene.palette import GOOD, faded
-from quatview.scene.paths import Mode
+from quatview.scene.paths import MODES, Mode
 from quatview.scene.turns import DIAGONAL
 from quatview.scene.views.base import View, as_model
 
@@ -16,6 +16,7 @@ TOTALS = (1_000, 10_000, 100_000, 1_000_000)
 MOST_STEPS_A_FRAME = 4_000
 # A model that has grown past this could reach the camera with its axes.
 LARGEST_WITH_AXES = 3.0
+VISIBLE_ERROR = 0.01
 
 
 class DriftView(View):
@@ -72,7 +73,8 @@ class DriftView(View):
         )
 
     def status(self) -> tuple[str, bool]:
-        return f"{self.drift.steps:,} of {self.total:,} turns of {STEP_DEGREES}°", not self.drift.lost_by
+        sound = all(self.drift.error(mode) < VISIBLE_ERROR for mode in MODES)
+        return f"{self.drift.steps:,} of {self.total:,} turns of {STEP_DEGREES}°", sound
 
     def _exact_nose(self) -> list[Mark]:
         nose = -self.drift.exact()[:3, :3] @ self.state.world.to_opengl[2]

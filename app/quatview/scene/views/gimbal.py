@@ -112,8 +112,7 @@ class GimbalView(View):
         return f"{lock}The panes are {fixed(apart, 1)}° apart", apart < 0.05 and not lock
 
     def _both_at(self, q: Quaternion) -> Paths:
-        world = self.state.world
-        angles = ThreeAngles(sequence=world.up[1] + world.right[1] + world.forward[1])
+        angles = ThreeAngles(sequence=self.state.world.yaw_pitch_roll)
         return Paths(QuaternionPath(q), angles.at(q.to_euler(angles.sequence)))
 
     def _ring_turn(self, ring: int, degrees: float) -> Turn:

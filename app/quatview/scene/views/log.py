@@ -11,3 +11,11 @@ class LogView(View):
     plays_log = True
     seconds = 0.0
     chart: Chart = "angles"
+
+    @property
+    def history(self) -> None:
+        """This tab shows the sample and nothing else, so a drag orbits the camera."""
+
+    def enter(self) -> None:
+        if self.state.feed:
+            self.state.feed.send_again()

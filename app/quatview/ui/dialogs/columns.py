@@ -15,7 +15,7 @@ from quatview.ui.dialogs.base import Dialog
 
 LABEL_WIDTH = 84.0
 PREVIEW_ROWS, PREVIEW_COLUMNS = 3, 60
-AUTOMATIC = "as the file says"
+AUTOMATIC = "not chosen"
 
 
 class ColumnsDialog(Dialog):
@@ -26,8 +26,10 @@ class ColumnsDialog(Dialog):
         self._path, self._choice, self._retry = path, choice, retry
         guess = choice.guess
         form, _, unit = (guess.form or "").rpartition(":")
-        # Neither is filled in for the user unless the file gave grounds for it.
         self._form, self._unit = (form, unit) if unit in ("deg", "rad") else (guess.form or "", "")
+        if self._form in ("wxyz", "xyzw"):
+            # Where w lies is the open question, and an answer filled in would be a guess.
+            self._form = ""
         self._columns = ", ".join(guess.columns)
         self._time_column, self._time_unit = guess.time_column or "", guess.time_unit or ""
         self._rate = f"{guess.rate:g}" if guess.rate else ""
@@ -47,7 +49,9 @@ class ColumnsDialog(Dialog):
                 "unit", {"": AUTOMATIC, "deg": "degrees", "rad": "radians"}, self._unit
             )
         self._columns = _field("columns", "names, or numbers from 1, in the form's order", self._columns)
-        self._time_column = _field("time column", "a name or a number, if there is one", self._time_column)
+        self._time_column = _field(
+            "time column", "a name or a number; a labelled one is found by itself", self._time_column
+        )
         widgets.label("time in", LABEL_WIDTH)
         units = {"": AUTOMATIC} | {unit: unit for unit in TICKS_PER_SECOND}
         self._time_unit = widgets.switch("time unit", units, self._time_unit)

@@ -19,8 +19,8 @@ ROLES = ("what you expected", "what you got")
 
 def draw(view: CompareView) -> None:
     widgets.paragraph(INTRODUCTION)
-    pressed = widgets.buttons("Example", "Model's as A", "Clear")
-    if pressed == "Model's as A":
+    pressed = widgets.buttons("Example", "A from the model", "Clear")
+    if pressed == "A from the model":
         view.take(0, labelled(view.state.history.paths.quaternion.q, "wxyz"))
     elif pressed:
         for side, text in enumerate(EXAMPLE if pressed == "Example" else ("", "")):
@@ -36,7 +36,7 @@ def draw(view: CompareView) -> None:
 
 
 def _causes(view: CompareView, diagnosis: Diagnosis) -> None:
-    widgets.heading("Likely causes", "simplest first")
+    widgets.heading("Likely causes", "as pasted; simplest first")
     widgets.paragraph(as_sentence(diagnosis.summary), TEXT)
     for index, cause in enumerate(diagnosis.causes):
         name, applied = cause.cause.replace("_", " ").capitalize(), index == view.applied

@@ -14,7 +14,7 @@ INTRODUCTION = (
     "The quaternion's length drifts too, but converting it to a matrix normalises it, "
     "so its model keeps its shape."
 )
-REMEDY = "Renormalising keeps each one a rotation. It cannot bring back the right angle."
+REMEDY = "Renormalising keeps each one a rotation. It cannot bring back the correct angle."
 TOTAL_NAMES = dict(zip(TOTALS, ("1k", "10k", "100k", "1M"), strict=True))
 
 
@@ -41,5 +41,5 @@ def draw(view: DriftView) -> None:
         if visible and errors.steps:
             charts.curve("quaternion", errors.steps, series[0], ACCENTS["quaternion"], 2.6)
             charts.curve("matrix", errors.steps, series[1], ACCENTS["matrix"])
-            charts.curve("|q| off 1", errors.steps, series[2], HALF_WAY, 1.0)
+            charts.curve("q's length", errors.steps, series[2], HALF_WAY, 1.0)
     widgets.paragraph(REMEDY, TEXT)

@@ -10,11 +10,11 @@ from quatview.ui.tabs import parts
 
 INTRODUCTION = (
     "The arrow keys, Q and E drive both panes: they turn the quaternion, and add to three angles. "
-    "Pitch to 90°, then yaw and roll. The quaternion still turns two ways, but the rings only one."
+    "Pitch to ±90°, then yaw and roll. The quaternion still turns two ways, but the rings only one."
 )
 VERDICT = (
-    "The fault lies with three angles, not with matrices: a matrix that accumulates its turns, "
-    "as in the Working tab, never locks."
+    "When it locks, the fault lies with three angles, not with matrices: a matrix that accumulates "
+    "its turns, as in the Working tab, never locks."
 )
 
 

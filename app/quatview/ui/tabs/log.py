@@ -1,23 +1,27 @@
 """Playing a log, or watching a live source."""
 
+from collections.abc import Iterable
+
 from imgui_bundle import imgui, implot
 
 from quatview.formats.numbers import fixed, row
-from quatview.rotation.quaternion import IDENTITY
+from quatview.rotation.quaternion import IDENTITY, Quaternion
+from quatview.rotation.worlds import ASSUMED_WORLD
 from quatview.scene.feed import Feed, LiveFeed, LogFeed
 from quatview.scene.palette import AXES, GOOD, HALF_WAY, MUTED, TEXT, WARNING
-from quatview.scene.playback import Playback
+from quatview.scene.playback import NOMINAL_RATE_HZ, Playback
 from quatview.scene.state import as_sentence
 from quatview.scene.views.log import Chart, LogView
 from quatview.ui import charts, widgets
 from quatview.ui.tabs import parts
 
 SPEEDS = {0.1: "0.1×", 0.5: "0.5×", 1.0: "1×", 2.0: "2×", 10.0: "10×"}
+BUTTON_ACTIONS = {"Previous": "previous sample", "Next": "next sample", "Read as…": "reread log"}
 CHARTS: dict[Chart, str] = {"angles": "Roll, pitch, yaw", "components": "w x y z"}
 EVENTS = {
-    "flip": ("sign flips", "q becomes −q: the same rotation, and harmless", HALF_WAY, implot.Marker_.circle),
-    "gap": ("gaps", "samples are missing", MUTED, implot.Marker_.square),
-    "jump": ("jumps", "the rotation really leaps", WARNING, implot.Marker_.up),
+    "flip": ("sign flip", "q becomes −q: the same rotation, and harmless", HALF_WAY, implot.Marker_.circle),
+    "gap": ("gap", "samples are missing", MUTED, implot.Marker_.square),
+    "jump": ("jump", "the rotation really leaps", WARNING, implot.Marker_.up),
 }
 
 
@@ -31,7 +35,7 @@ def draw(view: LogView) -> None:
 
 def _log(view: LogView, feed: LogFeed) -> None:
     playback, log = feed.playback, feed.playback.log
-    widgets.heading(widgets.elided(log.name, widgets.room() - 110), f"{len(log.wxyz):,} samples")
+    widgets.heading(widgets.elided(log.name, widgets.room() - 110), _counted(len(log.wxyz), "sample"))
     parts.play_button(view, playback.playing)
     decimals = 2 if playback.duration < 1000 else 0
     sought = widgets.slider("time", playback.position, 0, min(playback.duration, 1e30), f"%.{decimals}f s")
@@ -39,11 +43,12 @@ def _log(view: LogView, feed: LogFeed) -> None:
     playback.speed = widgets.switch("speed", SPEEDS, playback.speed)
     playback.loop = imgui.checkbox("Loop", playback.loop)[1]
     imgui.same_line(widgets.LABEL_WIDTH + 6)
-    if pressed := widgets.buttons("Previous", "Next"):
-        view.state.requests.append(f"{pressed.lower()} sample")
+    if pressed := widgets.buttons(*BUTTON_ACTIONS):
+        view.state.requests.append(BUTTON_ACTIONS[pressed])
     widgets.readout(
         "sample", f"{playback.index + 1:>{len(f'{len(log.wxyz):,}')},} at {fixed(playback.position)} s"
     )
+    _angles(playback.rotation(), playback.sequence)
     _heading_buttons(view, feed)
 
     view.chart = widgets.switch("chart", CHARTS, view.chart)
@@ -53,22 +58,23 @@ def _log(view: LogView, feed: LogFeed) -> None:
         playback.seek(sought)
     for kind, (name, meaning, colour, _) in EVENTS.items():
         if count := playback.event_counts[kind]:
-            widgets.paragraph(f"{count:,} {name if count > 1 else name[:-1]}: {meaning}.", colour)
-    widgets.paragraph(as_sentence(f"Read as {log.read_as}"))
-    for warning in log.warnings:
-        widgets.paragraph(as_sentence(warning), WARNING)
+            widgets.paragraph(f"{_counted(count, name)}: {meaning}.", colour)
+    if feed.heading_offset != IDENTITY:
+        widgets.paragraph("The chart and the angles are the file's, with the heading as it was.")
+    _reading(view, feed, log.read_as, log.warnings)
 
 
 def _chart(playback: Playback, kind: Chart) -> float | None:
     times, curves = playback.curves(kind)
     low, high = min(map(min, curves.values())), max(map(max, curves.values()))
     margin = max(0.08 * (high - low), 1.0 if kind == "angles" else 0.05)
-    x_label = "seconds; extrinsic xyz in degrees" if kind == "angles" else "seconds"
-    limits = 0, max(playback.duration, 1e-9), low - margin, high + 2.5 * margin
+    x_label = "seconds" if playback.log.duration else f"seconds at an assumed {NOMINAL_RATE_HZ:g} Hz"
+    colours = [AXES["xyz".index(axis)] for axis in playback.sequence] if kind == "angles" else [TEXT, *AXES]
+    limits = 0, playback.duration or 1, low - margin, high + 2.5 * margin
     with charts.chart(x_label, limits, keep_free=80) as visible:
         if not visible:
             return None
-        for (name, values), colour in zip(curves.items(), (TEXT, *AXES)[-len(curves) :], strict=True):
+        for (name, values), colour in zip(curves.items(), colours, strict=True):
             charts.curve(name, times, values, colour, 1.4)
         for level, (event, (_, _, colour, shape)) in enumerate(EVENTS.items()):
             if len(at := playback.events[event]):
@@ -78,20 +84,41 @@ def _chart(playback: Playback, kind: Chart) -> float | None:
 
 def _live(view: LogView, feed: LiveFeed) -> None:
     latest = feed.latest
-    widgets.heading(
-        "Live", "connected" if latest.connected else "not connected", GOOD if latest.connected else WARNING
+    status, colour = (
+        ("Live", GOOD) if feed.running else ("Waiting" if latest.connected else "Stopped", WARNING)
     )
-    widgets.paragraph("The panes show the newest sample. While samples arrive, dragging orbits the camera.")
+    widgets.heading(status, feed.name, colour)
+    widgets.paragraph("The panes show the newest sample. Dragging orbits the camera.")
     widgets.readout("rate", f"{fixed(latest.rate_hz, 1, 9)} Hz")
     widgets.readout("samples", f"{latest.samples:9,}")
     widgets.readout("skipped", f"{latest.skipped:9,}", WARNING if latest.skipped else TEXT)
     if latest.rotation:
         widgets.readout("w x y z", row(latest.rotation.wxyz, 3, 6))
+        _angles(latest.rotation, view.state.world.yaw_pitch_roll[::-1].lower())
     _heading_buttons(view, feed)
-    if latest.read_as:
-        widgets.paragraph(as_sentence(f"Read as {latest.read_as}"))
-    for warning in filter(None, (latest.notice, *latest.warnings)):
+    if feed.record:
+        widgets.paragraph(f"Recording every sample to {feed.record}.", TEXT)
+    _reading(view, feed, latest.read_as, (latest.notice, *latest.warnings))
+
+
+def _angles(q: Quaternion, sequence: str) -> None:
+    widgets.heading("Roll, pitch, yaw", f"extrinsic {sequence}; degrees")
+    widgets.mono(row(q.to_euler(sequence), 2, 8))
+
+
+def _reading(view: LogView, feed: Feed, read_as: str, warnings: Iterable[str]) -> None:
+    if read_as:
+        widgets.paragraph(as_sentence(f"Read as {read_as}"))
+        if feed.world is None and view.state.world.name == ASSUMED_WORLD:
+            widgets.paragraph(
+                f"It does not name its axes, so they are taken as {ASSUMED_WORLD}; see the World menu."
+            )
+    for warning in filter(None, warnings):
         widgets.paragraph(as_sentence(warning), WARNING)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def _heading_buttons(view: LogView, feed: Feed) -> None:

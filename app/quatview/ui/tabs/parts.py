@@ -5,7 +5,8 @@ from dataclasses import replace
 from imgui_bundle import imgui
 
 from quatview.formats.forms import FORM_NAMES
-from quatview.formats.numbers import fixed
+from quatview.formats.numbers import fixed, short
+from quatview.rotation.quaternion import Quaternion, quaternion_axis_degrees
 from quatview.rotation.vectors import triple
 from quatview.scene import formulas
 from quatview.scene.entry import Entry
@@ -89,6 +90,8 @@ def uploaded_matrix(view: View, mode: Mode) -> None:
                     (round(x), corner.y + 6 + row * MATRIX_ROW_HEIGHT), theme.packed(colour), words
                 )
         if hovered:
+            # Beside the matrix, so that it hides none of the column.
+            imgui.set_next_window_pos((corner.x - theme.PADDING - 6, corner.y), imgui.Cond_.always, (1, 0))
             imgui.begin_tooltip()
             widgets.text(_entry_working(view, mode, *hovered))
             imgui.end_tooltip()
@@ -123,6 +126,11 @@ def entry_box(name: str, entry: Entry, lines: int) -> tuple[str, str | None] | N
     return (entry.text, form) if form != entry.form else None
 
 
+def _as_turn(q: Quaternion) -> str:
+    axis, degrees = quaternion_axis_degrees(q)
+    return f"{short(degrees, 0)}° about {', '.join(short(part, 1) for part in axis)}" if axis else "no turn"
+
+
 def entry_outcome(name: str, entry: Entry) -> tuple[int | None, tuple[str, str | None] | None]:
     """Say how the text was read, or offer its readings. Returns the one hovered over, and the one chosen."""
     hovered = chosen = None
@@ -135,10 +143,9 @@ def entry_outcome(name: str, entry: Entry) -> tuple[int | None, tuple[str, str |
     elif entry.candidates:
         widgets.paragraph("The text does not say which it is. Choose a reading:", WARNING)
     for index, reading in enumerate(entry.candidates):
-        if imgui.button(
-            f"{widgets.elided(f'{reading.form}  ·  {reading.read_as}', widgets.room() - 16)}##{name}{index}",
-            (-1, 0),
-        ):
+        words = widgets.elided(f"{reading.form}  ·  {_as_turn(reading.quaternion)}", widgets.room() - 16)
+        if imgui.button(f"{words}##{name}{index}", (-1, 0)):
             chosen = entry.choosing(reading)
         hovered = index if imgui.is_item_hovered() else hovered
+        widgets.tooltip(reading.read_as)
     return hovered, chosen

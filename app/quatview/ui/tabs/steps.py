@@ -40,9 +40,7 @@ def draw(view: StepsView) -> None:
         if widgets.buttons("At 0° nothing moves: try 45° about (1, 1, 1)"):
             view.set_turn(WORKED_EXAMPLE)
     elif sandwich.q.w < -1e-9:
-        widgets.paragraph(
-            "w is negative: at 360° q is −1, though the model and the matrix are back at rest.", TEXT
-        )
+        widgets.paragraph("Every 360° turns q into −q, with the same matrix.", TEXT)
 
     widgets.heading("The same point, three ways", "x y z")
     for name, point in sandwich.three_ways().items():
@@ -55,7 +53,7 @@ def _scalar_gauge(view: StepsView) -> None:
     """The fourth dimension, which the panes cannot draw, as a bar from the middle."""
     scalar = view.between(view.progress)[0]
     reach = max(view.sandwich.p.norm * max(view.length**2, 1), 1e-12)
-    widgets.text("w now", MUTED)
+    widgets.text("scalar", MUTED)
     imgui.same_line(widgets.LABEL_WIDTH)
     widgets.mono(fixed(scalar, 3, 7), HALF_WAY)
     imgui.same_line(spacing=10)
@@ -70,7 +68,8 @@ def _scalar_gauge(view: StepsView) -> None:
 
 def _what_if(view: StepsView) -> None:
     widgets.heading(
-        "What if", "all of q p q* scales by |q|²" if view.length != 1 else "p's own w passes through"
+        "Try also",
+        "all of q p q* scales by |q|²" if view.length != 1 else "a scalar part of p passes through",
     )
     half = (widgets.room() - imgui.get_style().item_spacing.x) / 2
     imgui.set_next_item_width(half)
