@@ -71,7 +71,7 @@ def _chart(playback: Playback, kind: Chart) -> float | None:
     x_label = "seconds" if playback.log.duration else f"seconds at an assumed {NOMINAL_RATE_HZ:g} Hz"
     colours = [AXES["xyz".index(axis)] for axis in playback.sequence] if kind == "angles" else [TEXT, *AXES]
     limits = 0, playback.duration or 1, low - margin, high + 2.5 * margin
-    with charts.chart(x_label, limits, keep_free=80) as visible:
+    with charts.chart(x_label, limits, keep_free=160) as visible:
         if not visible:
             return None
         for (name, values), colour in zip(curves.items(), colours, strict=True):
