@@ -61,19 +61,8 @@ def viewer(name: str, mesh: Path, *picture: Path) -> Command:
 
 
 def render(file: Path) -> Command:
-    return [
-        *QUATVIEW,
-        "render",
-        file,
-        "--layout",
-        "single",
-        "--no-panel",
-        "--no-antialias",
-        "--rotate",
-        "45,1,1,1",
-        "-o",
-        PICTURE,
-    ]
+    flags = "--layout single --no-panel --no-antialias" + " --rotate 45,1,1,1" * (file.suffix != ".csv")
+    return [*QUATVIEW, "render", file, *flags.split(), "-o", PICTURE]
 
 
 def launch() -> Iterator[Row]:
@@ -87,7 +76,7 @@ def launch() -> Iterator[Row]:
         commands = {"quatview": render(mesh)} | {name: viewer(name, mesh, PICTURE) for name in others}
         yield Row(
             f"Launch to first picture, {work} {suffix[1:].upper()}",
-            process_seconds(commands, 7),
+            process_seconds(commands, 9),
             ("F3D",),
             0.9,
         )
@@ -95,7 +84,7 @@ def launch() -> Iterator[Row]:
 
 def frames() -> Iterator[Row]:
     peers = ("F3D", "PyVista")
-    for work, triangles, rounds, target in (("small", SMALL, 120, 0.75), ("large", LARGE, 30, 1.0)):
+    for work, triangles, rounds, target in (("small", SMALL, 120, 0.75), ("large", LARGE, 60, 1.0)):
         mesh = mesh_file(triangles, ".ply")
         names = ("quatview", *peers, "floor", "dragging")
         figures = frame_seconds({name: viewer(name, mesh) for name in names}, rounds)

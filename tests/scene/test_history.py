@@ -86,6 +86,10 @@ def test_saved_turns_read_back_exactly():
     assert turns_in(turns_as_text(turns)) == turns
 
 
+def test_calls_are_read_in_any_letter_case():
+    assert turns_in("GLROTATEF(30, 1, 0, 0)\nglrotatef(40, 0, 1, 0)") == [X, Y]
+
+
 def test_the_stored_sequence_opens():
     stored = (ROOT / "docs" / "examples" / "turns.txt").read_text()
     assert turns_in(stored) == [Turn((1, 0, 0), 45), Turn((0, 1, 0), 45, False), Turn((0.1, -0.2, 1), -12.5)]

@@ -1,5 +1,7 @@
 """Picks the command, and turns every expected failure into one sentence and an exit code."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -15,11 +17,13 @@ COMMANDS = ("render", "explain", "convert", "diff", "info")
 EXIT_BAD_INPUT = 2
 EXIT_INTERRUPTED = 130
 EXIT_BROKEN_PIPE = 141
+ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     command = arguments.pop(0) if arguments and arguments[0] in COMMANDS else "view"
+    _collect_garbage_less()
     for stream in (sys.stdout, sys.stderr):
         # Windows pipes default to a code page that has no θ.
         if isinstance(stream, io.TextIOWrapper):
@@ -40,3 +44,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return EXIT_BROKEN_PIPE
     return code
+
+
+def _collect_garbage_less() -> None:
+    """Searching the libraries' objects for cycles, as they load and at exit, is a quarter of a short run."""
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)

@@ -3,17 +3,15 @@
 import re
 
 from quatview.errors import InputError
+from quatview.formats.text.calls import read_gl_calls, write_gl_calls
 from quatview.scene.turns import Turn
 
-GL_CALL = re.compile(r"glRotate[fd]?\s*\(")
 # A turn that is switched off is saved as a comment, which C ignores and quatview reads back.
 SWITCHED_OFF = "// off: "
 
 
 def turns_in(text: str) -> list[Turn]:
     """Return the turns of the glRotatef calls in a text, if it has any."""
-    from quatview.formats.text.calls import read_gl_calls
-
     turns: list[Turn] = []
     # Splitting leaves the switched-off calls at the odd places.
     for place, piece in enumerate(re.split(f"(?m)^{SWITCHED_OFF}(.*)", text)):
@@ -27,8 +25,6 @@ def turns_in(text: str) -> list[Turn]:
 
 
 def turns_as_text(turns: list[Turn]) -> str:
-    from quatview.formats.text.calls import write_gl_calls
-
     return "".join(
         ("" if turn.enabled else SWITCHED_OFF) + write_gl_calls([(turn.degrees, turn.axis)]).strip() + "\n"
         for turn in turns

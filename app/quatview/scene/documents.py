@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -10,7 +11,8 @@ from quatview.formats.encoding import decode
 from quatview.formats.files import Progress, no_progress, open_input
 from quatview.formats.logs.log import NO_OPTIONS, LogOptions
 from quatview.formats.meshes.reader import MESH_SUFFIXES, read_mesh
-from quatview.scene.calls import GL_CALL, turns_in
+from quatview.formats.text.calls import CALL
+from quatview.scene.calls import turns_in
 from quatview.scene.model import Model
 from quatview.scene.turns import Turn
 
@@ -32,7 +34,7 @@ def open_document(path: Path, options: LogOptions = NO_OPTIONS, progress: Progre
         return Model.of(read_mesh(path, progress))
     with open_input(path) as stream:
         start = decode(stream.read(SNIFFED_BYTES))
-        if GL_CALL.search(start):
+        if re.search(CALL, start):
             if stream.read(1):
                 raise InputError(f"{path.name} holds glRotatef calls but is over the limit of 1 MB.")
             if turns := turns_in(start):

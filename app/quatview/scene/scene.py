@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from quatview.errors import InputError
 from quatview.rotation.worlds import ASSUMED_WORLD, world_named
-from quatview.scene.calls import GL_CALL, turns_in
+from quatview.scene.calls import turns_in
 from quatview.scene.controls import Controls
 from quatview.scene.feed import Feed, LogFeed
 from quatview.scene.marks import Pane
@@ -127,7 +127,7 @@ class Scene:
         if isinstance(compare := self.view, CompareView):
             compare.take(int(bool(compare.entries[0].text.strip())), text)
             return
-        turns = turns_in(text) if GL_CALL.search(text) else []
+        turns = turns_in(text)
         if len(turns) > 1 or (turns and self.tab == "sequence"):
             self.state.history.replace_all(turns)
             self.show("sequence")

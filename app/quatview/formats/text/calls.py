@@ -12,7 +12,7 @@ from quatview.rotation.vectors import Triple
 Call = tuple[float, Triple]
 
 # Patterns are kept as text, so that a paste without a call does not pay for compiling them.
-_CALL = r"\bglRotate[fd]?\s*\("
+CALL = r"(?i)\bglRotate[fd]?\s*\("
 _NOT_CODE = (
     r"(?ms)/\*.*?(?:\*/|\Z)|//[^\n]*"
     r"|^[ \t]*#[ \t]*if[ \t]+0\b.*?(?:^[ \t]*#[ \t]*(?:endif|else)|\Z)|#[^\n]*"
@@ -22,11 +22,11 @@ _NOT_CODE = (
 def read_gl_calls(text: str) -> list[Call]:
     """Return the (degrees, axis) of each glRotate call, in order. Calls inside comments do not count."""
     check_limits(text)
-    if "glRotate" not in text:
+    if "glrotate" not in text.lower():
         return []
     code = re.sub(_NOT_CODE, lambda comment: " " + "\n" * comment[0].count("\n"), plain_characters(text))
     calls = []
-    for match in re.finditer(_CALL, code):
+    for match in re.finditer(CALL, code):
         try:
             angle, x, y, z = map(evaluate, _arguments(code, match.end()))
         except InputError as error:
@@ -37,7 +37,7 @@ def read_gl_calls(text: str) -> list[Call]:
 
 
 def without_gl_calls(text: str) -> str:
-    return re.sub(rf"{_CALL}[^;\n]*", "", text) if "glRotate" in text else text
+    return re.sub(rf"{CALL}[^;\n]*", "", text) if "glrotate" in text.lower() else text
 
 
 def write_gl_calls(calls: Iterable[Call]) -> str:
