@@ -35,7 +35,7 @@ def screenshot(path: Path, flags: str) -> None:
 
 if __name__ == "__main__":
     FOLDER.mkdir(exist_ok=True)
-    screenshot(FOLDER / "viewer.png", "--rotate 75,0.3,1,0.42")
+    screenshot(FOLDER / "viewer.png", "--rotate 70,0.35,1,0.5")
     for name, flags in RENDERED.items():
         if main(["render", *flags.split(), "-o", str(FOLDER / name)]):
             sys.exit(f"could not draw {name}")
