@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from quatview import Quaternion, gl_rotate
+from quatview import InputError, Quaternion, gl_rotate
 from quatview.scene.calls import turns_as_text, turns_in
 from quatview.scene.history import History
 from quatview.scene.paths import MODES
@@ -88,6 +88,19 @@ def test_saved_turns_read_back_exactly():
 
 def test_calls_are_read_in_any_letter_case():
     assert turns_in("GLROTATEF(30, 1, 0, 0)\nglrotatef(40, 0, 1, 0)") == [X, Y]
+
+
+@pytest.mark.parametrize(
+    ("line", "words"), [("glPopMatrix();", "one object"), ("glScalef(1, -1, 1);", "mirror")]
+)
+def test_code_that_is_not_one_rotation_is_refused(line, words):
+    with pytest.raises(InputError, match=words):
+        turns_in(f"glRotatef(30, 1, 0, 0);\n{line}\nglRotatef(40, 0, 1, 0);")
+
+
+def test_calls_around_a_sequence_are_passed_over():
+    code = "glLoadIdentity(); glRotatef(30, 1, 0, 0); glScalef(2, 2, 2); glRotatef(40, 0, 1, 0);"
+    assert turns_in(f"{code} glPopMatrix();") == [X, Y]
 
 
 def test_the_stored_sequence_opens():

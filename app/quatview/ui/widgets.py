@@ -111,7 +111,9 @@ def mono(words: str, colour: Colour = TEXT) -> None:
     """Write in the fixed-width face, smaller if that is what it takes to fit."""
     with face("mono", theme.MONO_SIZE):
         fit = min(room() / max(width_of(words), 1), 1)
-    with face("mono", max(math.floor(theme.MONO_SIZE * fit), 9)):
+    size = max(math.floor(theme.MONO_SIZE * fit), 9)
+    imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() + (theme.MONO_SIZE - size) // 2)
+    with face("mono", size):
         text(words, colour)
 
 
@@ -224,9 +226,9 @@ def number_fields(
     each = ((width or room()) - 3 * (len(values) - 1)) / len(values)
     edited: tuple[int, str] | None = None
     imgui.push_id(name)
-    imgui.push_style_var_x(imgui.StyleVar_.frame_padding, 4)
+    imgui.push_style_var_x(imgui.StyleVar_.frame_padding, 2)
     with face("mono", theme.MONO_SIZE):
-        columns = max(int((each - 8) / width_of("0")), 1)
+        columns = max(int((each - 4) / width_of("0")), 1)
         for index, value in enumerate(values):
             if index:
                 imgui.same_line(spacing=3)

@@ -26,7 +26,10 @@ def read_gl_calls(text: str) -> list[Call]:
         return []
     code = re.sub(_NOT_CODE, lambda comment: " " + "\n" * comment[0].count("\n"), plain_characters(text))
     calls = []
-    for match in re.finditer(CALL, code):
+    matches = list(re.finditer(CALL, code))
+    if matches:
+        _check_one_rotation(code, code[matches[0].end() : matches[-1].start()])
+    for match in matches:
         try:
             angle, x, y, z = map(evaluate, _arguments(code, match.end()))
         except InputError as error:
@@ -43,6 +46,17 @@ def without_gl_calls(text: str) -> str:
 def write_gl_calls(calls: Iterable[Call]) -> str:
     """Return one `glRotatef(…);` line for each call, which reads back as the very same floats."""
     return "".join(f"glRotatef({', '.join(map(exact, (angle, *axis)))});\n" for angle, axis in calls)
+
+
+def _check_one_rotation(code: str, between_calls: str) -> None:
+    """Refuse code whose other calls make the product of its turns a wrong answer."""
+    if restart := re.search(r"\bgl(?:PopMatrix|LoadIdentity|LoadMatrix[fd])\b", between_calls):
+        raise InputError(
+            f"{restart[0]} lies between these glRotate calls; give the calls of one object only."
+        )
+    scales = re.findall(r"\bglScale[fd]?\s*\(([^;\n]*)", code)
+    if sum(len(re.findall(r"(?:^|,)\s*-", factors)) for factors in scales) % 2:
+        raise InputError("a negative glScale makes this a mirror, not a rotation; leave that line out.")
 
 
 def _arguments(code: str, start: int) -> list[str]:

@@ -14,13 +14,13 @@ from quatview.ui.tabs import parts
 
 INTRODUCTION = (
     "Each turn is one call and one factor of the product. The last call, q1, is applied first. "
-    "Try the preset, qx * qy * qz, and reverse it: order matters."
+    "Try the preset, qx*qy*qz, and reverse it: order matters."
 )
 FAIRNESS = "Turning a vertex is cheaper by matrix, which is why the quaternion is converted before upload."
 EVERYTHING = slice(0, None)
 ROWS_IN_SIGHT = 4
 # Padding every call to this gives all rows one size of type.
-LONGEST_CALL = len("glRotatef(-123.4, -0.58, 0.58, -0.58)")
+LONGEST_CALL = len("glRotatef(-123.4,-0.58,0.58,-0.58)")
 FACTORS_SPELLED_OUT = 6
 
 
@@ -84,7 +84,7 @@ def _call(view: SequenceView, index: int) -> None:
         widgets.text(f"q{len(view.turns) - index}", ACCENTS["quaternion"] if turn.enabled else MUTED)
     imgui.same_line()
     widgets.mono(
-        replace(turn, degrees=round(turn.degrees, 1)).as_call(2).ljust(LONGEST_CALL),
+        replace(turn, degrees=round(turn.degrees, 1)).as_call(2).replace(" ", "").ljust(LONGEST_CALL),
         TEXT if turn.enabled else MUTED,
     )
 
