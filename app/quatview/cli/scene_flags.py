@@ -14,10 +14,8 @@ from quatview.scene.history import History
 from quatview.scene.model import Placing
 from quatview.scene.paths import MODES
 from quatview.scene.scene import VIEWS, Scene
-from quatview.scene.state import LAYOUTS
+from quatview.scene.state import DEFAULT_SIZE, LARGEST_SIDE, LAYOUTS, SMALLEST_SIDE
 from quatview.scene.turns import Turn
-
-SIDES = (16, 8192)
 
 
 def add_scene_flags(parser: argparse.ArgumentParser) -> None:
@@ -55,7 +53,7 @@ def add_scene_flags(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--no-panel", action="store_true", help="leave out the side panel")
     parser.add_argument("--no-antialias", action="store_true", help="do not smooth the model's edges")
-    parser.add_argument("--size", type=_size, default=(1280, 720), metavar="WxH", help="default 1280x720")
+    parser.add_argument("--size", type=_size, default=DEFAULT_SIZE, metavar="WxH", help="default 1280x720")
     parser.add_argument("--print", action="store_true", help="on exit, write the rotation as one JSON object")
     placing = parser.add_argument_group("placing a mesh")
     placing.add_argument(
@@ -132,8 +130,8 @@ def _direction(text: str) -> str:
 
 def _size(text: str) -> tuple[int, int]:
     match = re.fullmatch(r"\s*(\d{1,5})\s*[xX×]\s*(\d{1,5})\s*", text)
-    if not match or not all(SIDES[0] <= int(side) <= SIDES[1] for side in match.groups()):
+    if not match or not all(SMALLEST_SIDE <= int(side) <= LARGEST_SIDE for side in match.groups()):
         raise argparse.ArgumentTypeError(
-            f"{text!r} is not a size like 1280x720, from {SIDES[0]} to {SIDES[1]} each way"
+            f"{text!r} is not a size like 1280x720, from {SMALLEST_SIDE} to {LARGEST_SIDE} each way"
         )
     return int(match[1]), int(match[2])

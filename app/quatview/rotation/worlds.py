@@ -33,6 +33,11 @@ class World:
         return self.up[1] + self.right[1] + self.forward[1]
 
     @property
+    def roll_pitch_yaw(self) -> str:
+        """The same three turns, as an extrinsic sequence."""
+        return self.yaw_pitch_roll[::-1].lower()
+
+    @property
     def left_handed(self) -> bool:
         return bool(np.linalg.det(self.to_opengl) < 0)
 

@@ -35,7 +35,7 @@ class Playback:
     def __init__(self, log: Log) -> None:
         self.log = log
         # The extrinsic axes of roll, pitch and yaw in the log's world.
-        self.sequence = world_named(log.world or ASSUMED_WORLD).yaw_pitch_roll[::-1].lower()
+        self.sequence = world_named(log.world or ASSUMED_WORLD).roll_pitch_yaw
         self.position = 0.0
         self.playing = False
         self.speed = 1.0

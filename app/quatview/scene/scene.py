@@ -43,8 +43,8 @@ VIEWS: dict[str, type[View]] = {
 
 
 class Scene:
-    def __init__(self, state: State | None = None) -> None:
-        self.state = state or State()
+    def __init__(self) -> None:
+        self.state = State()
         self.views = {name: view(self.state) for name, view in VIEWS.items()}
         self.tab = "working"
         self.controls = Controls(self.view)
@@ -114,10 +114,10 @@ class Scene:
             self.state.tell(f"{path.name}: {warnings[0]}", *warnings[1:])
         return warnings
 
-    def follow(self, feed: Feed | None) -> None:
+    def follow(self, feed: Feed) -> None:
         self.state.history.commit()
         self.state.feed = feed
-        self.show("log" if feed else "working")
+        self.show("log")
         self.advance(0)
 
     def paste(self, text: str) -> None:

@@ -18,6 +18,9 @@ from quatview.scene.turns import WORKED_POINT, Turn
 
 Layout = Literal["split", "single", "overlay"]
 LAYOUTS: tuple[Layout, ...] = ("split", "single", "overlay")
+# Of the window or a picture, in pixels.
+DEFAULT_SIZE = (1280, 720)
+SMALLEST_SIDE, LARGEST_SIDE = 16, 8192
 
 
 @dataclass(frozen=True, eq=False)

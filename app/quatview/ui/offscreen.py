@@ -13,13 +13,12 @@ from quatview.render.context import headless_context
 from quatview.render.targets import Picture, Size, read_picture
 from quatview.scene.launch import RotationLike, scene_with, turns_for
 from quatview.scene.scene import Scene
-from quatview.scene.state import LAYOUTS, Layout
+from quatview.scene.state import DEFAULT_SIZE, LARGEST_SIDE, LAYOUTS, SMALLEST_SIDE, Layout
 from quatview.ui.layout import arrange
 from quatview.ui.painter import Painter
 from quatview.ui.panel import draw_panel
 from quatview.ui.status import draw_status
 
-SMALLEST_SIDE, LARGEST_SIDE = 16, 8192
 # Text and lines keep their proportions in a picture larger than this.
 LARGEST_UNSCALED = (1600, 900)
 
@@ -32,7 +31,9 @@ class Studio:
             raise InputError(f"a picture is {SMALLEST_SIDE} to {LARGEST_SIDE} pixels each way, not {size}.")
         self._scene, self._size, self._status = scene, (int(size[0]), int(size[1])), status
         large = size[0] > LARGEST_UNSCALED[0] and size[1] > LARGEST_UNSCALED[1]
-        self._scale = round(4 * min(size[0] / 1280, size[1] / 720)) / 4 if large else 1.0
+        self._scale = (
+            round(4 * min(size[0] / DEFAULT_SIZE[0], size[1] / DEFAULT_SIZE[1])) / 4 if large else 1.0
+        )
         self._ctx = headless_context()
         self._painter = Painter(self._ctx, antialias)
 
@@ -69,7 +70,7 @@ class Offscreen:
     def __init__(
         self,
         mesh: str | os.PathLike[str] | None = None,
-        size: tuple[int, int] = (1280, 720),
+        size: tuple[int, int] = DEFAULT_SIZE,
         layout: Layout = "split",
         antialias: bool = True,
     ) -> None:

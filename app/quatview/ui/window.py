@@ -17,11 +17,11 @@ from quatview.scene.feed import LiveFeed
 from quatview.scene.history import History
 from quatview.scene.launch import RotationLike, scene_with, turns_for
 from quatview.scene.scene import Scene
+from quatview.scene.state import DEFAULT_SIZE
 from quatview.ui.app import App
 from quatview.ui.desktop import Desktop
 from quatview.ui.widgets import printable
 
-DEFAULT_SIZE = (1280, 720)
 # Python sees Ctrl+C only between waits.
 LONGEST_WAIT_SECONDS = 0.25
 

@@ -94,7 +94,7 @@ def _live(view: LogView, feed: LiveFeed) -> None:
     widgets.readout("skipped", f"{latest.skipped:9,}", WARNING if latest.skipped else TEXT)
     if latest.rotation:
         widgets.readout("w x y z", row(latest.rotation.wxyz, 3, 6))
-        _angles(latest.rotation, view.state.world.yaw_pitch_roll[::-1].lower())
+        _angles(latest.rotation, view.state.world.roll_pitch_yaw)
     _heading_buttons(view, feed)
     if feed.record:
         widgets.paragraph(f"Recording every sample to {feed.record}.", TEXT)
