@@ -15,8 +15,8 @@ _CHARACTERS = str.maketrans(
         **dict.fromkeys("−–—‐‑﹣", "-"),
         **dict.fromkeys("º˚∘", "°"),
         **dict.fromkeys("·⋅∗", "*"),
-        **dict.fromkeys("“”„", '"'),
-        **dict.fromkeys("‘’", "'"),
+        **dict.fromkeys("“”„″", '"'),
+        **dict.fromkeys("‘’′", "'"),
         **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u2061\u2062", ""),
         "½": "(1/2)",
         "¼": "(1/4)",
@@ -36,6 +36,7 @@ _DIRECTIONS = {
     **{"ForwardVector": "x", "RightVector": "y", "UpVector": "z"},
     **{"BackwardVector": "-x", "LeftVector": "-y", "DownVector": "-z"},
 }
+_CSS_MATRIX_3D = r"matrix3d(\1, \2, 0, 0, \3, \4, 0, 0, 0, 0, 1, 0, \5, \6, 0, 1)"
 # One argument of a call, which may hold calls of its own.
 _ARGUMENT = r"(?:[^,()\[\]]|\([^,()]{0,80}\)){1,80}+"
 
@@ -54,6 +55,10 @@ def _three_angles(match: re.Match[str]) -> str:
     sequence = match[1]
     rest = "".join(axis for axis in ("XYZ" if sequence.isupper() else "xyz") if axis not in sequence)
     return f"from_euler('{sequence}{rest}', [{match[2] or match[3]}{', 0' * len(rest)}]"
+
+
+def _decimal_degrees(match: re.Match[str]) -> str:
+    return f"{float(match[1]) + float(match[2]) / 60 + float(match[3] or 0) / 3600:.10f}°"
 
 
 def _scale_out(match: re.Match[str]) -> str:
@@ -121,9 +126,11 @@ _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
         r"\1\2-1*(\3), -1*(\4), -1*(\5)",
     ),
     # NumPy's shape, which is no list of components.
-    ("reshape", r"reshape\(\(?[34], ?[34]\)?(?=, ?order)", "reshape("),
+    ("reshape", r"reshape\((?:\([34], ?[34]\)|[34], ?[34])", "reshape("),
     # A factor after a list, which says what unit the list is in.
     ("180", r"(\]\)?) ?\* ?\(?(?:\w+\.)?(?i:pi) ?/ ?180(?:\.0?)?(?![\d.])", r"\1 degrees"),
+    ("180", r"(\]\)?) ?/ ?180(?:\.0?)? ?\* ?(?:\w+\.)?(?i:pi)\b", r"\1 degrees"),
+    ("^", rf"(\]|\bR_?[xyz]\({_ARGUMENT}\))\^(?:\{{-1\}}|\(-1\)|-1\b)", r"\1.inv()"),
     # Calls that turn about one or two of the axes.
     (
         "from_euler",
@@ -137,8 +144,8 @@ _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
         lambda match: f"angleAxis({match[1]}, {_axis(match[2])}",
     ),
     (
-        "otation",
-        r"(?:(?:make|Create|(?<=XMMatrix))Rotation|from_rotation_)([XYZxyz])\(",
+        "otat",
+        r"(?:(?:make|Create|(?<=XMMatrix))Rotation|from_rotation_|(?<=\.)rotate)([XYZxyz])\(",
         lambda match: f"FromAxisAngle({_axis(match[1])}, ",
     ),
     ("ou", r"(?<!\S)([-+.\dpi/*]++) (?=(?:[a-z-]*clockwise )?(?:about|around))", r"angle \1 "),
@@ -152,7 +159,21 @@ _REWRITES: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
         r"\brotate([XYZ]?)\((?=[-+\d.]+(?:deg|rad|turn|grad)\))",
         lambda match: f"rotate3d({_axis(match[1] or 'z')}, ",
     ),
-    ("°)", r"\bR_?([xyz])\((?=[^()]*°\))", lambda match: f"rotate3d({_axis(match[1])}, "),
+    (
+        "rotate:",
+        r"\brotate: (?:([xyz]) )?(?=[-+\d.]+(?:deg|rad|turn|grad)\b ?(?:;|$))",
+        lambda match: f"rotate: {_axis(match[1] or 'z')} ",
+    ),
+    ("(", rf"\bR_?([xyz])\((?={_ARGUMENT}\))", lambda match: f"rotate3d({_axis(match[1])}, "),
+    (
+        "rot",
+        rf"\brot(?:ate)?_?([xyzXYZ])\((?={_ARGUMENT}\))",
+        lambda match: f"axisAngle({_axis(match[1])}, ",
+    ),
+    # CSS's 2D matrix, which is how a browser reports a turn about z.
+    ("matrix(", r"\bmatrix\(" + ", ?".join([r"([-+.\de]++)"] * 6) + r"\)", _CSS_MATRIX_3D),
+    ("'", r"""(?<![\d.])(\d++)° ?(\d\d?(?:\.\d++)?)'(?: ?(\d\d?(?:\.\d++)?)(?:"|''))?""", _decimal_degrees),
+    ("dentity", r"\A\s*(?:\w++(?:::|\.))*+[iI]dentity(?:\(\))?;?\s*\Z", "w=1 x=0 y=0 z=0"),
     ("mat4(", r"mat4\(1\.?0?f?\)", "identity"),
 )
 

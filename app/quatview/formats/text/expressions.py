@@ -3,12 +3,15 @@
 import math
 import re
 from collections.abc import Callable
+from itertools import islice
 from typing import NamedTuple
 
 from quatview.errors import InputError
 from quatview.rotation.quaternion import Quaternion
 
 MAX_DEPTH = 50
+# More than a megabyte of prose has, and few enough not to hold up the window.
+MAX_TOKENS = 250_000
 
 _TOKEN = re.compile(
     r"(?P<cast>\((?:GL)?(?:float|double)\))"
@@ -80,7 +83,10 @@ class _NoExpression(Exception):
 
 
 def tokenize(text: str) -> list[Token]:
-    found = ((match.lastgroup or "", match) for match in _TOKEN.finditer(text))
+    matches = list(islice(_TOKEN.finditer(text), MAX_TOKENS + 1))
+    if len(matches) > MAX_TOKENS:
+        raise InputError(f"this text holds over {MAX_TOKENS:,} words and signs; give the rotation alone.")
+    found = ((match.lastgroup or "", match) for match in matches)
     return [
         Token(kind, match[kind].strip() or "\n", *match.span()) for kind, match in found if kind != "cast"
     ]

@@ -47,6 +47,8 @@ _GLTF_KEYS = r'"(?:mesh|nodes|children|skin|camera)"'
 _PRODUCERS = (
     Hint(QUATERNION, r"rotate3d\(|\brotate: ", "axis-angle"),
     Hint(QUATERNION, r"FQuat|Basis\(|(?<!new )Quaternion\((?:\(|[vV]ec)", "axis-angle:rad", rows=(3, 1)),
+    Hint(QUATERNION, r"(?s)\A(?!.*orientation).*SCNVector4", "axis-angle:rad", "SceneKit", assumed=True),
+    Hint(QUATERNION, r"<Transform [^>]*\brotation=.§", "axis-angle:rad", "X3D"),
     Hint(QUATERNION, r"rotation_axis_angle", "glrotate:rad", "Blender"),
     Hint(QUATERNION, r"Quaternion\.AngleAxis", "glrotate:deg", "Unity"),
     Hint(QUATERNION, r"AngleAxis[df]|angleAxis\(|glm(?:::|\.)rotate\(", "glrotate:rad"),

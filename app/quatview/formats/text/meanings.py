@@ -116,6 +116,10 @@ def _by_labels(record: Record, hints: list[Hint]) -> tuple[Record, list[Hint]] |
         if record.labels == ("yaw", "pitch", "roll"):
             named = named or sequences
         return _filled(record, ATTITUDE), named or [Hint((), "", "rpy")]
+    # A vector of four that holds an axis and an angle calls the angle w.
+    has_axis = record.labels == (*XYZ, "w") and _is_unit(record.numbers[:3])
+    if has_axis and hints and hints[0].form.startswith("axis-angle"):
+        return record._replace(labels=(*XYZ, "angle")), hints
     # Protocol buffers leave out the components that are zero.
     if labels == {"w", *XYZ} or ("w" in labels and labels < {"w", *XYZ} and _is_unit(record.numbers)):
         order = "xyzw" if record.labels == (*XYZ, "w") else "wxyz"

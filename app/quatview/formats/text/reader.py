@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from quatview.errors import InputError
 from quatview.formats.forms import Form, form_named
 from quatview.formats.numbers import short
+from quatview.formats.text import around
 from quatview.formats.text.calls import Call, read_gl_calls, without_gl_calls
 from quatview.formats.text.cleaning import check_limits, clean, spellings
 from quatview.formats.text.meanings import Meaning, meaning_of
@@ -19,11 +20,8 @@ from quatview.rotation.quaternion import IDENTITY, Quaternion, quaternion_axis_d
 __all__ = ["Ambiguous", "NotARotation", "Reading", "parse", "read"]
 
 MAX_READINGS = 9
-_CLOCKWISE = r"(?i)(?<!anti[- ])(?<!counter[- ])\b(?:clockwise|cw)\b(?! ?[:=])"
+_UNWORKABLE = "this product of rotations cannot be worked out; give one rotation at a time."
 _NEXT_STEP = r"\b(?:then|followed by)\b|\A\)+ ?\+ ?[A-Z]"
-_OPERAND = r"[\w)] [*@] [\w.:]++[([][^§]*§|§[^;\n]*[)\]] ?[*@] ?[^\W\d]|(?i:lerp)\w*\([^§]*§"
-_INVERSE = r"(?i)\b(?:inv|inverse|invert|inverted|conj|conjugate|transposed?)\(|§.*\.inverse\b"
-_TRANSPOSE_OR_MINUS = r"§.*(?:\.T\b|\^\{? ?(?:T|top))|\A[^']*§[^']*\]'|(?:\A|=)\s*-[\w.]*[([]+§"
 
 
 def parse(text: str, form: str | None = None) -> Quaternion:
@@ -56,12 +54,11 @@ def read(text: str, form: str | None = None) -> Reading:
         meanings = [meaning_of(record, spelling, wanted) for record in records]
         if usable := [meaning for meaning in meanings if _rank(meaning, wanted)[0]]:
             reading = _choose(usable, wanted)
-            if wanted is None and form_named(reading.form).unit and re.search(_CLOCKWISE, text):
-                raise InputError(
-                    "clockwise depends on where one stands; give the angle a sign instead. Seen from the tip "
-                    "of a right-handed axis, a clockwise turn is negative."
-                )
-            return reading
+            if wanted is None and form_named(reading.form).unit:
+                around.check_viewpoint(text)
+            if "rotate3d(" in spelling:
+                around.check_css_functions(spelling)
+            return reading._replace(warnings=(*reading.warnings, *around.doubtful_radians(spelling)))
     raise _nothing_found(text, records, wanted)
 
 
@@ -86,7 +83,8 @@ def _choose(meanings: list[Meaning], wanted: Form | None) -> Reading:
     top = max(_rank(meaning, wanted) for meaning in meanings)
     best = [meaning for meaning in meanings if _rank(meaning, wanted) == top]
     readings = [_only_reading(meaning) for meaning in best]
-    if all("rotate3d(" in meaning.record.before for meaning in best):
+    if len(best) > 1 and all("rotate3d(" in meaning.record.before for meaning in best):
+        _check_plain([meaning.record for meaning in best])
         return _compose(readings, "turns")
     used = {number.start for meaning in best for number in meaning.record.numbers}
     others = [meaning for meaning in meanings if meaning.record.numbers[0].start not in used]
@@ -107,12 +105,11 @@ def _choose(meanings: list[Meaning], wanted: Form | None) -> Reading:
     enough = 3 * min(reading.rounding_deg for reading in readings) + 1e-3
     reading = next(reading for reading in readings if reading.rounding_deg <= enough)
     record = best[readings.index(reading)].record
-    notes = _left_undone(record)
-    if re.search(_OPERAND, f"{record.before}§{record.after}"):
-        notes.append("this rotation is part of a larger expression, the rest of which was left out.")
+    notes = []
     for other in others:
         if other.decided and other.record.topic != "other":
             notes += _contradiction(reading, other.givens[0])
+    reading = around.with_surroundings(reading, record)
     return reading._replace(warnings=tuple(dict.fromkeys([*reading.warnings, *notes])))
 
 
@@ -123,21 +120,19 @@ def _is_factor(record: Record) -> bool:
 def _product(meanings: list[Meaning]) -> Reading:
     """Multiply `a * b`, unless they are matrices: programs differ on which of those applies first."""
     records = [meaning.record for meaning in meanings]
-    plain = not any(len(r.numbers) > 4 or "Matri" in r.before or _left_undone(r) for r in records)
+    _check_plain(records)
     chained = not _is_factor(records[0]) and all(map(_is_factor, records[1:]))
-    if not (plain and chained and all(meaning.decided for meaning in meanings)):
-        raise InputError("this product of rotations cannot be worked out; give one rotation at a time.")
+    if not (chained and all(meaning.decided for meaning in meanings)):
+        raise InputError(_UNWORKABLE)
     return _compose([_only_reading(meaning) for meaning in meanings], "factors")
 
 
-def _left_undone(record: Record) -> list[str]:
-    """Return a warning for each thing that the words around the numbers say, and the reading ignores."""
-    words, notes = f"{record.before}§{record.after}", []
-    if record.topic == "other":
-        notes.append("these numbers are labelled as something other than a rotation.")
-    if re.search(_INVERSE, words) or (len(record.numbers) > 4 and re.search(_TRANSPOSE_OR_MINUS, words)):
-        notes.append("the numbers were read as they stand; an inverse, transpose or minus was not applied.")
-    return notes
+def _check_plain(factors: list[Record]) -> None:
+    for record in factors:
+        is_matrix = len(record.numbers) > 4 or "Matri" in record.before
+        follows_transpose = re.match(r"[)\]]+(?:\^|\.T\b|')", record.before)
+        if is_matrix or follows_transpose or record.topic == "other" or around.may_be_undone(record):
+            raise InputError(_UNWORKABLE)
 
 
 def _only_reading(meaning: Meaning) -> Reading:

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from quatview.errors import InputError
 from quatview.formats.text.expressions import Value, add
-from quatview.formats.text.runs import FILLER, Number, Run, check_list_count, find_runs, pieces
+from quatview.formats.text.runs import FILLER, SIZES, Number, Run, check_list_count, find_runs, pieces
 from quatview.rotation.quaternion import Quaternion
 
-SIZES = (3, 4, 9, 12, 16)
 ATTITUDE = ("roll", "pitch", "yaw")
 
 _SCALARS = {
@@ -22,7 +22,7 @@ _ROTATION = re.compile(r"q|r|quat.*|rot.*|orient.*|attitude|euler.*|rpy|ypr|angl
 _OTHER = re.compile(
     r"t|tvec|pos|position|loc|location|trans|translat.*|scale.*|size|origin|cent(?:er|re)|pivot|offset|colou?r"
     r"|rgba?|vel|velocity|acc|accel.*|gyro.*|mag|magnet.*|gravity|rates?|speed|linear|twist|force|torque|cov"
-    r"|covariance|.*inertia|hint|reset|delta|min|max|extent|children|shape|point|projection|intrinsics"
+    r"|look|zaxis|direction|covariance|.*inertia|hint|reset|delta|min|max|extent|children|shape|point|projection|intrinsics"
 )
 
 
@@ -66,10 +66,22 @@ def find_records(text: str) -> list[Record]:
     if fields:
         records.append(_merge(fields))
     check_list_count(len(records))
+    _check_none_is_missed(records, strays)
     if len(records) == len(strays) in SIZES and all(run.before.rstrip()[-1:] in (":", "=") for run in strays):
         numbers = tuple(run.numbers[0] for run in strays)
         return [Record(numbers, (len(numbers),), strays[0].before, strays[-1].after)]
     return records
+
+
+def _check_none_is_missed(records: list[Record], strays: list[Run]) -> None:
+    """Refuse three angles of which only some have known names, lest the others be taken for 0."""
+    named = [label for record in records for label in record.labels]
+    others = [run for run in strays if _topic(run.before) != "other"]
+    if named and others and set(named) < set(ATTITUDE) and len(named) + len(others) == 3:
+        raise InputError(
+            f"this text names {' and '.join(named)}, and it is not plain what its other numbers are; "
+            "call the three angles roll, pitch and yaw."
+        )
 
 
 def _labels_first(runs: list[Run]) -> list[Run]:

@@ -1,5 +1,6 @@
 """Cuts text into runs: numbers with nothing but punctuation between them, and the words around each."""
 
+import math
 import re
 from collections.abc import Iterator
 from itertools import groupby, pairwise
@@ -10,6 +11,8 @@ from quatview.formats.text.cleaning import CLOSERS, OPENERS
 from quatview.formats.text.expressions import IMAGINARY_UNITS, Expressions, Token, Value, decimals, tokenize
 from quatview.rotation.quaternion import Quaternion
 
+# How many numbers a rotation can have.
+SIZES = (3, 4, 9, 12, 16)
 # Words further than this many characters from a run are not about it.
 CONTEXT = 300
 # A text with more lists or numbers than this is a log, and weighing them all would hold up the window.
@@ -23,6 +26,9 @@ _NUMBERED = re.compile(r"(?:.*\.)?(?:[a-zA-Z]{0,3}|\w*quat\w*?|elements)_?\d\d?"
 _LABELS = ("w", "x", "y", "z", "roll", "pitch", "yaw", "angle")
 _ROW_MARKS = (OPENERS + CLOSERS + "<>", ";", "\n")
 _OPERATORS = ("*", "/", "^", "**")
+_ARITHMETIC = (*_OPERATORS, "+", "-", "@")
+_FACTOR_BEFORE = r"\s*+(\*?)\s*+(?:\w++\.\w++\(|Matrix\()?\[[\s\[]*"
+_FACTOR_AFTER = r"\s*+\][\s\]]*+\)?\s*+([*/])\s*"
 
 
 class Number(NamedTuple):
@@ -64,9 +70,38 @@ def find_runs(text: str) -> list[Run]:
             before = before.partition("\n")[2]
         is_last = place + 1 == len(groups)
         gap = text[group[-1].end : len(text) if is_last else groups[place + 1][0].start]
-        numbers = _doubting_brackets(_doubting_factors(group, text), text)
-        runs.append(Run(numbers, _rows(group, text), before, _remark(gap[:CONTEXT], is_last)))
+        group = _doubting_factors(_scaled(group, text), text)
+        after = _remark(gap[:CONTEXT], is_last)
+        runs.append(Run(_doubting_brackets(group, text), _rows(group, text), before, after))
     return runs
+
+
+def _scaled(numbers: list[Number], text: str) -> list[Number]:
+    """Multiply in a factor that stands before or after a whole list, as in `1/3 [2 -1 2; …]`."""
+    if len(numbers) - 1 not in SIZES:
+        return numbers
+    first, last = numbers[0], numbers[-1]
+    if trailing := re.fullmatch(_FACTOR_AFTER, text[numbers[-2].end : last.start]):
+        factor, entries, operator, beyond = last, numbers[:-1], trailing[1], text[last.end :].lstrip()[:1]
+    elif leading := re.fullmatch(_FACTOR_BEFORE, text[first.end : numbers[1].start]):
+        factor, entries, operator, beyond = first, numbers[1:], leading[1], text[: first.start].rstrip()[-1:]
+    else:
+        return numbers
+    written, scale = text[factor.start : factor.end], factor.value.amount
+    # With no sign between them, a number is a time or a count, unless it is a fraction before a matrix.
+    if not operator and "frac" not in written and not ("/" in written and len(entries) > 4):
+        return numbers
+    outside_brackets = re.sub(r"\([^()]*\)|\{[^{}]*\}|(?<=\d)[eE][-+]", "", written)
+    binds_first = not re.search(r".[-+*/]" if operator == "/" else r".[-+]", outside_brackets)
+    if binds_first and beyond not in _ARITHMETIC and isinstance(scale, float) and 1e-100 < abs(scale) < 1e100:
+        return [_times(entry, 1 / scale if operator == "/" else scale, factor) for entry in entries]
+    return [entry._replace(unknown=text[first.start : last.end][:40]) for entry in entries]
+
+
+def _times(entry: Number, scale: float, factor: Number) -> Number:
+    value = (factor.value if factor.value.unit else entry.value)._replace(amount=entry.value.amount * scale)
+    places = entry.decimals and max(entry.decimals - math.ceil(math.log10(abs(scale))), 1)
+    return entry._replace(value=value, decimals=places or factor.decimals)
 
 
 def _doubting_factors(numbers: list[Number], text: str) -> list[Number]:
