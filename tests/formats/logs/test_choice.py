@@ -43,7 +43,7 @@ AMBIGUOUS = {
         {"form": "matrix"},
     ),
     "header one short": (
-        written("roll,pitch,yaw\n", "{n},{ROLL},{PITCH},{YAW}"),
+        written("roll,pitch,yaw\n", "{t},{ROLL},{PITCH},{YAW}"),
         "--columns",
         {"form": "rpy", "columns": "2,3,4"},
     ),

@@ -14,6 +14,7 @@ from quatview.formats.logs.evidence import LENGTH_TOLERANCE, MOST_RADIANS, readi
 from quatview.formats.logs.groups import find_groups
 from quatview.formats.logs.known import name_columns, recognise
 from quatview.formats.logs.labels import label_of
+from quatview.formats.logs.list_table import find_list_table
 from quatview.formats.logs.log import LogOptions
 from quatview.formats.logs.records import find_records
 from quatview.formats.logs.rows import Indices, Rows
@@ -47,10 +48,10 @@ class Tally:
             self.first_line = int(line_numbers[0])
         self.count += len(line_numbers)
 
-    def sentence(self, fault: str) -> list[str]:
-        where = f"1 row, on line {self.first_line}"
+    def sentence(self, fault: str, place: str) -> list[str]:
+        where = f"1 row, on {place} {self.first_line}"
         if self.count > 1:
-            where = f"{self.count:,} rows, the first on line {self.first_line}"
+            where = f"{self.count:,} rows, the first on {place} {self.first_line}"
         return [f"{fault}: {where}."] if self.count else []
 
 
@@ -59,10 +60,13 @@ def find_rows(text: str, options: LogOptions) -> Rows | None:
     table = find_table(text)
     if table and table.aligned and find_groups(table.names):
         return table
+    lines = text.split("\n")
+    if (lists := find_list_table(lines[:RECORD_SAMPLE_LINES])) and find_groups(lists.names):
+        return lists
     # Above a table of nothing but numbers, "w: 1" is part of a title.
     is_plain = table and all(is_numeric(cell) for row in table.sample for cell in row if cell)
     start = table.start if table and is_plain else 0
-    records = find_records(text.split("\n")[start : start + RECORD_SAMPLE_LINES])
+    records = find_records(lines[start : start + RECORD_SAMPLE_LINES])
     order = (records, table) if records and find_groups(records.names) else (table, records)
     found = [rows for rows in order if rows]
     rows = next((rows for rows in found if _has_columns(rows, options)), next(iter(found), None))
@@ -136,7 +140,7 @@ class Decoder:
 
     def no_samples(self) -> InputError:
         what = f"{self._choice.form.describe()} in {self.rows.called(self._choice.columns)}"
-        where = f", from line {self._unusable.first_line} on" if self._unusable.count else ""
+        where = f", from {self.rows.place} {self._unusable.first_line} on" if self._unusable.count else ""
         return InputError(f"no row holds a rotation ({what}){where}; check --columns and --from.")
 
     def read_as(self) -> str:
@@ -166,12 +170,13 @@ class Decoder:
 
     def faults(self) -> list[str]:
         """Return the warnings about single rows."""
-        return [
-            *self._unusable.sentence("Skipped for holding no rotation (zeros, NaN or text)"),
-            *self._untimed.sentence("Skipped for having no readable time"),
-            *self._ragged.sentence("Read despite having more or fewer cells than the rest"),
-            *self._rescaled.sentence("Normalised, being well off unit length"),
-        ]
+        faults = {
+            "Skipped for holding no rotation (zeros, NaN or text)": self._unusable,
+            "Skipped for having no readable time": self._untimed,
+            "Read despite having more or fewer cells than the rest": self._ragged,
+            "Normalised, being well off unit length": self._rescaled,
+        }
+        return [text for fault, tally in faults.items() for text in tally.sentence(fault, self.rows.place)]
 
     @property
     def _unit_is_unproven(self) -> bool:

@@ -11,8 +11,8 @@ from quatview.formats.logs.labels import ITEM
 
 # Names to cells. An empty one stands for a line that should have held a reading, and does not.
 Record = dict[str, str]
-# A line of JSON that does not parse is a lost reading wherever it stands, unlike a banner.
-BROKEN_JSON: Record = {"broken JSON": ""}
+# A row or a line of JSON that does not parse is a lost reading wherever it stands, unlike a banner.
+BROKEN: Record = {"broken line": ""}
 
 MAX_DEPTH = 20
 MAX_FIELDS = 4096
@@ -73,7 +73,7 @@ class Scanner:
             yield from self._extend_block(found, line_number)
         elif _JSON_START.match(text):
             record = _json_line(text)
-            yield line_number, stamp | record if record else BROKEN_JSON
+            yield line_number, stamp | record if record else BROKEN
         elif any(map(str.isalnum, text)):
             record = _sketch_line(text) or _labelled_line(text)
             if record:

@@ -13,9 +13,9 @@ from quatview.errors import InputError
 from quatview.formats.encoding import encoding_of
 from quatview.formats.files import Progress, no_progress, open_input
 from quatview.formats.logs.decoder import Decoder, Samples, find_rows
+from quatview.formats.logs.documents import find_document, is_document
 from quatview.formats.logs.lines import LineCutter
 from quatview.formats.logs.log import NO_OPTIONS, Log, LogOptions, NeedsChoice
-from quatview.formats.logs.records import Document, is_document
 from quatview.formats.logs.table import Table
 from quatview.rotation.vectors import Array
 
@@ -62,8 +62,7 @@ def _read(stream: BinaryIO, size: int, options: LogOptions, progress: Progress) 
             if size > MAX_DOCUMENT_BYTES:
                 raise InputError("this JSON document is over the limit of 256 MB; write one object a line.")
             whole = head + text.read()
-            document = Document(whole)
-            if document.sample:
+            if document := find_document(whole):
                 decoder = Decoder(document, options)
                 return _assemble(decoder, [decoder.decode(whole)], [], 0)
             text.seek(0)
@@ -134,7 +133,7 @@ def _assemble(decoder: Decoder, parts: list[Samples], warnings: list[str], lost:
     if decoder.timing:
         ticks = np.concatenate([part.ticks for part in parts])
         times, repairs = decoder.timing.seconds(ticks, np.concatenate([part.row_numbers for part in parts]))
-        warnings = warnings + repairs + _time_faults(times, parts)
+        warnings = warnings + repairs + _time_faults(times, parts, decoder.rows.place)
         if len(times) > 1 and not np.ptp(times):
             times = None
     return Log(
@@ -149,14 +148,14 @@ def _assemble(decoder: Decoder, parts: list[Samples], warnings: list[str], lost:
     )
 
 
-def _time_faults(times: Array, parts: list[Samples]) -> list[str]:
+def _time_faults(times: Array, parts: list[Samples], place: str) -> list[str]:
     steps = np.diff(times)
     if len(steps) and not steps.any():
         return ["Every row has the same time, so the log is read without times."]
     faults = []
     if (steps < 0).any():
         line = np.concatenate([part.line_numbers for part in parts])[np.argmax(steps < 0) + 1]
-        faults.append(f"The time goes backward, first on line {line}; the rows keep their order.")
+        faults.append(f"The time goes backward, first on {place} {line}; the rows keep their order.")
     if 2 * np.count_nonzero(steps) < len(steps):
         faults.append("Most rows repeat the time before them, so the times are coarse; --rate replaces them.")
     return faults

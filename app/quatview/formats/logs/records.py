@@ -1,6 +1,5 @@
 """Logs made of records, which name their own values, seen as columns."""
 
-import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,11 +7,9 @@ from itertools import chain, islice
 
 from quatview.formats.logs.cells import number
 from quatview.formats.logs.clock import clock_seconds
-from quatview.formats.logs.line_records import BROKEN_JSON, MAX_FIELDS, Record, Scanner, flatten
+from quatview.formats.logs.line_records import BROKEN, MAX_FIELDS, Record, Scanner
 from quatview.formats.logs.rows import SAMPLE_ROWS, Batch, Rows
 
-_LIST_OF_OBJECTS = re.compile(r"\[\s*(?=\{)")
-_NEXT_ITEM = re.compile(r"\s*,?\s*")
 # The first lines show what kind of log this is.
 PREAMBLE_CHARACTERS = 4096
 
@@ -24,7 +21,7 @@ class Records(Rows):
         # Kinds of record are sampled apart, so that a frequent one does not crowd out the rotations.
         seen: Counter[tuple[str, ...]] = Counter()
         sample: list[Record] = []
-        for record in (record for record in records if record and record is not BROKEN_JSON):
+        for record in (record for record in records if record and record is not BROKEN):
             seen[tuple(record)] += 1
             if seen[tuple(record)] <= SAMPLE_ROWS and len(sample) < 10 * SAMPLE_ROWS:
                 sample.append(record)
@@ -49,7 +46,7 @@ class Records(Rows):
             # Records of a position may share x, y and z with a quaternion that has a w as well.
             is_other = present < len(own) and keys[0] not in record and all(len(key) == 1 for key in own)
             damaged = self._started and (not record or next(iter(record)).lower().split()[:1] == tag)
-            if (present and not is_other) or damaged or record is BROKEN_JSON:
+            if (present and not is_other) or damaged or record is BROKEN:
                 rows.append([parse(record.get(key, "")) for key, parse in zip(keys, parsers, strict=True)])
                 line_numbers.append(line_number)
         return Batch.of(rows, len(keys), line_numbers)
@@ -57,19 +54,12 @@ class Records(Rows):
     def _records(self, text: str) -> Iterator[tuple[int, Record]]:
         for line in text.split("\n")[:-1]:
             self._lines_read += 1
-            yield from self._scanner.scan(line, self._lines_read)
+            yield from self._scan(line, self._lines_read)
         if not text:
             yield from self._scanner.flush()
 
-
-class Document(Records):
-    """One JSON value whose lists of objects are the records, such as NeRF's `frames`. It is read whole."""
-
-    def __init__(self, text: str) -> None:
-        super().__init__("JSON", (record for _, record in _items(text, [])), text)
-
-    def _records(self, text: str) -> Iterator[tuple[int, Record]]:
-        return _items(text, self.warnings)
+    def _scan(self, line: str, line_number: int) -> Iterator[tuple[int, Record]]:
+        return self._scanner.scan(line, line_number)
 
 
 def find_records(lines: Sequence[str]) -> Records | None:
@@ -79,33 +69,3 @@ def find_records(lines: Sequence[str]) -> Records | None:
     kind = "JSON lines" if re.search(r'^\{"', text, re.M) else "YAML" if "\n---" in text else "labelled lines"
     records = Records(kind, (record for _, record in found), text)
     return records if records.sample else None
-
-
-def is_document(head: str) -> bool:
-    """Whether a file that starts like this is one JSON value with a list of objects, and not JSON lines."""
-    text = head.lstrip("\ufeff \t\n")
-    if not text.startswith(("[", "{")) or not _LIST_OF_OBJECTS.search(text):
-        return False
-    try:
-        _, end = json.JSONDecoder().raw_decode(text)
-    except (ValueError, RecursionError):
-        return True
-    return not text[end:].strip()
-
-
-def _items(text: str, warnings: list[str]) -> Iterator[tuple[int, Record]]:
-    """Yield the objects one by one, so that a cut document still gives those that are whole."""
-    decoder = json.JSONDecoder()
-    place, counted, line_number = 0, 0, 1
-    while found := _LIST_OF_OBJECTS.search(text, place):
-        place = found.end()
-        while not text.startswith("]", place):
-            line_number, counted = line_number + text.count("\n", counted, place), place
-            try:
-                item, place = decoder.raw_decode(text, place)
-            except (ValueError, RecursionError):
-                warnings.append(f"The JSON is cut or damaged from line {line_number}; the rest was left out.")
-                return
-            yield line_number, flatten(item)
-            if gap := _NEXT_ITEM.match(text, place):
-                place = gap.end()

@@ -35,6 +35,9 @@ class Batch(NamedTuple):
 class Rows(ABC):
     """A log's columns and first rows. A column with no name has "", and a missing cell is ""."""
 
+    # What the numbers that say where a row is count.
+    place = "line"
+
     def __init__(self, kind: str, names: list[str], sample: list[list[str]], preamble: str = "") -> None:
         self.kind = kind
         self.names = [printable(name) for name in names]

@@ -4,7 +4,11 @@ import re
 from collections import Counter
 from itertools import islice
 
+import numpy as np
+
 from quatview.formats.logs.cells import COMMENT, FEWEST_NUMBERS, find_separator, is_numeric, split
+from quatview.formats.logs.evidence import rises
+from quatview.formats.logs.groups import find_groups
 from quatview.formats.logs.header import REACH_LINES, Header, find_header, find_rotation_names
 from quatview.formats.logs.rows import SAMPLE_ROWS
 from quatview.formats.logs.table import COLMAP_FILE, MAX_COLUMNS, PROBE_ROWS, Table, tidy
@@ -53,10 +57,22 @@ def _table_below(named: int | None, text: str, lines: list[str], has_points: boo
         counted = [cell for cell in split(lines[start], separator) if cell]
         header = Header([""] * width, start + (counted == list(map(str, range(len(counted))))), True)
     table = Table(lines, separator, header, has_points)
+    if _has_row_numbers(table):
+        table = Table(lines, separator, Header(["", *header.names[:-1]], header.end, True), has_points)
+        table.warnings.append("The header is one name short, so the first column is taken for row numbers.")
     titles = (split(line, separator) for line in lines[: named or 0] if not COMMENT.match(line))
     if strays := sum(len(cells) == width and _looks_like_row(cells, numeric) for cells in titles):
         table.warnings.append(f"Lines of numbers above the header were not read ({strays} of them).")
     return table if table.sample else None
+
+
+def _has_row_numbers(table: Table) -> bool:
+    """Whether the rows start with a count that the header has no name for, as R and pandas write them."""
+    if table.aligned or table.names[-1] or not all(table.names[:-1]) or len(table.sample) < 3:
+        return False
+    counts = (np.diff(table.values([0])[:, 0]) == 1).all()
+    # The count might go by the first name, unless that is a rotation's or fits the next column.
+    return bool(counts) and (any(0 in group.columns for group in find_groups(table.names)) or rises(table, 1))
 
 
 def _of_one_width(rows: list[list[str]], preferred: int) -> list[list[str]]:

@@ -1,0 +1,58 @@
+"""Tables in which one cell holds a whole list, as pandas saves an array and Unity prints a quaternion."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from quatview.formats.logs.cells import COMMENT, SEPARATORS, split
+from quatview.formats.logs.header import REACH_LINES
+from quatview.formats.logs.line_records import BROKEN, Record, flatten
+from quatview.formats.logs.records import Records
+
+_ITEM = r"(?:[-+]?[\d.]++(?:[eE][-+]?\d++)?|nan)"
+_ROW = rf"[\[(] *+{_ITEM}(?:[, ]++{_ITEM}){{2,15}} *+[\])]"
+_LIST = re.compile(rf'"?(?:\[{_ROW}(?:[, ]*+{_ROW}){{2,3}}\]|{_ROW})"?')
+# Stands in for a list while the line is cut into cells.
+_HELD = "\ue000"
+
+
+class ListTable(Records):
+    def __init__(self, lines: Sequence[str], start: int, separator: str) -> None:
+        self._separator, self._start = separator, start
+        self._heads = [name.strip() for name in split(lines[start - 1].lstrip("#% "), separator)]
+        records = filter(None, map(self._record, lines[start:]))
+        kind = f"{SEPARATORS[separator]}-separated table of lists"
+        super().__init__(kind, records, "\n".join(lines[:start]))
+
+    def _scan(self, line: str, line_number: int) -> Iterator[tuple[int, Record]]:
+        if line_number > self._start and (record := self._record(line)):
+            yield line_number, record
+
+    def _record(self, line: str) -> Record | None:
+        if not line.strip(f' "{self._separator}') or COMMENT.match(line):
+            return None
+        cells = _cells(line, self._separator)
+        if len(cells) != len(self._heads):
+            return BROKEN
+        return flatten(dict(zip(self._heads, cells, strict=True)))
+
+
+def find_list_table(lines: Sequence[str]) -> ListTable | None:
+    """Return the table under the line of names that stands just above the first list."""
+    for start, (above, line) in enumerate(pairwise(lines[:REACH_LINES]), 1):
+        if _LIST.search(line):
+            for separator in filter(None, SEPARATORS):
+                cells = _cells(line, separator)
+                is_headed = len(split(above, separator)) == len(cells) and not _LIST.search(above)
+                if is_headed and any(isinstance(cell, list) for cell in cells):
+                    return ListTable(lines, start, separator)
+            break
+    return None
+
+
+def _cells(line: str, separator: str) -> list[str | list[str]]:
+    lists = (re.findall(_ITEM, items) for items in _LIST.findall(line))
+    cells = split(_LIST.sub(_HELD, line), separator)
+    if sum(cell.strip() == _HELD for cell in cells) != sum(cell.count(_HELD) for cell in cells):
+        return []
+    return [next(lists, []) if cell.strip() == _HELD else cell for cell in cells]
