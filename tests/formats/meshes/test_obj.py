@@ -58,6 +58,13 @@ def test_vertex_colours_on_either_scale(load, red):
     assert colours_of(load("a.obj", text).part) == {RED}
 
 
+@pytest.mark.parametrize(("own", "shown"), [("1 1 1", GREEN), ("1 0 0", RED)])
+def test_vertex_colours_replace_the_materials_unless_all_white(load, tmp_path, own, shown):
+    (tmp_path / "a.mtl").write_text("newmtl m\nKd 0 1 0\n")
+    points = "".join(f"v {words(point)} {own}\n" for point in TRIANGLE)
+    assert colours_of(load("a.obj", f"mtllib a.mtl\nusemtl m\n{points}f 1 2 3\n").part) == {shown}
+
+
 def test_materials_merge_into_one_part(load, tmp_path):
     (tmp_path / "my parts.mtl").write_text(
         "newmtl red one\nKd 1 0 0\nnewmtl grün\n\tKd 0 1 0 # note\n", "utf-16"

@@ -37,6 +37,11 @@ def test_face_colours_stay_apart(load):
     assert [set(map(tuple, face)) for face in part.colours[part.triangles].tolist()] == [{RED}, {BLUE}]
 
 
+def test_white_vertices_hide_no_face_colours(load):
+    text = text_ply(rgb("uchar"), "255 255 255", f"element face 1\n{LIST}{rgb('uchar')}", "3 0 1 2 255 0 0\n")
+    assert colours_of(load("a.ply", text).part) == {RED}
+
+
 def test_the_files_normals_are_used(load):
     text = text_ply("property float nx\nproperty float ny\nproperty float nz\n", "1 0 0")
     assert load("a.ply", text).part.normals.tolist() == [[1, 0, 0]] * 3

@@ -31,9 +31,14 @@ def test_padding_is_not_read_as_triangles(load):
 
 @pytest.mark.parametrize(
     ("header", "attribute", "colour"),
-    [(b"", 0x801F, BLUE), (b"COLOR=\0\xff\0\xff", 0x001F, RED), (b"COLOR=\0\xff\0\xff", 0x8000, None)],
+    [
+        (b"", 0x801F, BLUE),
+        (b"COLOR=\0\xff\0\xff", 0x001F, RED),
+        (b"COLOR=\0\xff\0\xff", 0x8000, None),
+        (b"COLOR=\x7f\x7f\x7f MATERIAL=", 0x801F, RED),
+    ],
 )
-def test_facet_colours_in_both_conventions(load, header, attribute, colour):
+def test_facet_colours_in_each_convention(load, header, attribute, colour):
     part = load("a.stl", binary_stl(header=header, attribute=attribute)).part
     assert (None if part.colours is None else colours_of(part).pop()) == colour
 

@@ -13,7 +13,7 @@ from quatview.formats.meshes.surface import Surface, with_face_colours
 from quatview.formats.meshes.words import number_lines, plain_text
 
 # The keyword is optional, and ModelNet's files run it into the counts.
-_KEYWORD = re.compile(rb"(?:\s|#[^\n]*)*(?:(?:ST)?(C?N?C?)(4?N?)OFF[ \t]*(BINARY)?)?", re.IGNORECASE)
+_KEYWORD = re.compile(rb"(?:\s|#[^\n]*)*(?:(?:ST)?(C?N?C?)(?:ST)?(4?N?)OFF[ \t]*(BINARY)?)?", re.IGNORECASE)
 
 
 def read(data: bytes, source: Source) -> list[Surface]:
@@ -39,9 +39,12 @@ def read(data: bytes, source: Source) -> list[Surface]:
     if (sizes[vertices] < width).any():
         raise MeshFault(f"one of its vertices has fewer than {width} numbers")
     positions = _triples(values, starts[vertices])
-    normals = _triples(values, starts[vertices] + 3) if b"N" in letters else None
+    # The normal comes before the colour, except in MeshLab's NCOFF, whose colours are always RGBA.
+    swapped = letters == b"NC" and (sizes[vertices] >= 10).all()
+    normal_at, colour_at = (7, 3) if swapped else (3, width)
+    normals = _triples(values, starts[vertices] + normal_at) if b"N" in letters else None
     coloured = (sizes[vertices] >= width + 3).all()
-    colours = colour_bytes(_triples(values, starts[vertices] + width), None) if coloured else None
+    colours = colour_bytes(_triples(values, starts[vertices] + colour_at), None) if coloured else None
     if not face_count:
         return [Surface(positions, None, normals, colours)]
 
@@ -52,7 +55,7 @@ def read(data: bytes, source: Source) -> list[Surface]:
     triples, owners = triangulate(positions, corners, counts, source)
     surface = Surface(positions, corners[triples], normals, colours)
     painted = sizes[faces] >= counts + 4
-    if not painted.any():
+    if not painted.any() or surface.has_own_colours():
         return [surface]
     face_colours = np.full((face_count, 4), PLAIN, np.uint8)
     face_colours[painted] = colour_bytes(_triples(values, (starts[faces] + 1 + counts)[painted]), None)

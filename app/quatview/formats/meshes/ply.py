@@ -39,7 +39,7 @@ def read(data: bytes, source: Source) -> list[Surface]:
     points = whole(corners.values).ravel()
     triples, owners = triangulate(positions, points, corners.sizes, source)
     surface = replace(surface, triangles=points[triples], uvs=_rows(vertices, *_UV_NAMES) if images else None)
-    if colours is not None and surface.colours is None:
+    if colours is not None and not surface.has_own_colours():
         surface = with_face_colours(surface, colours[owners])
     return _textured(surface, faces, triples, owners, images, source) if images else [surface]
 

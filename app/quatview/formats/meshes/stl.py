@@ -14,6 +14,7 @@ from quatview.formats.meshes.words import chunks, numbers, plain_text
 
 HEADER_BYTES, FACET_BYTES = 84, 50
 _GLANCE_BYTES = 4096
+_MESHLAB_HEADER = b"COLOR=\x7f\x7f\x7f MATERIAL="
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 _VERTEX = re.compile(rb"vertex\s+(\S++[ \t]+\S++[ \t]+\S+)")
 
@@ -49,7 +50,8 @@ def _facets(data: bytes, claimed: int, source: Source) -> Values:
 def _colours(header: bytes, attributes: Values) -> Bytes | None:
     """Return the facets' 15-bit colours. Magics and VisCAM differ in order and in the top bit's sense."""
     _, magics, rest = header.partition(b"COLOR=")
-    own = (attributes >= 0x8000) != bool(magics)
+    # MeshLab writes Magics' header and order, but sets the top bit on a coloured facet as VisCAM does.
+    own = (attributes >= 0x8000) != bool(magics and not header.startswith(_MESHLAB_HEADER))
     if not attributes.any() or not own.any():
         return None
     shifts = np.array((0, 5, 10) if magics else (10, 5, 0), np.uint16)

@@ -47,6 +47,10 @@ class Surface:
         """Return the fields that hold a row for each vertex."""
         return {name: getattr(self, name) for name in _WIDTHS if getattr(self, name) is not None}
 
+    def has_own_colours(self) -> bool:
+        """Say whether the vertices' colours mean anything: exporters fill an unused layer with white."""
+        return self.colours is not None and bool((self.colours != 255).any())
+
     def picked(self, vertices: Values, triangles: Values | None) -> "Surface":
         """Return a surface of these vertices, which `triangles` number in their new order."""
         arrays = {name: values[vertices] for name, values in self.vertex_arrays().items()}
@@ -71,7 +75,7 @@ class Surface:
         if material.texture is not None and self.uvs is not None and self.triangles is not None:
             return replace(self, texture=material.texture)
         plain = replace(self, uvs=None)
-        return plain.tinted(material.colour) if self.colours is None else plain
+        return plain if self.has_own_colours() else plain.tinted(material.colour)
 
     def tinted(self, colour: Bytes | None) -> "Surface":
         """Return the surface with its colours multiplied by one more."""
