@@ -3,6 +3,7 @@ import pytest
 
 from mesh_files import (
     BLUE,
+    BOX,
     CORNER_INPUT,
     GREEN,
     INSTANCE,
@@ -41,6 +42,13 @@ def test_every_kind_of_face(load, tag, content, area):
     shape = load("a.dae", dae(FRAME, f"<{tag}>{CORNER_INPUT}{content}</{tag}>"))
     assert shape.area == pytest.approx(area)
     assert shape.part.normals[:, 2] == pytest.approx(np.ones(len(shape.part.normals)))
+
+
+def test_meshes_that_repeat_ids_keep_their_own_sources(load):
+    other = dae(2 * BOX).split("library_geometries")[1].replace('"shape"', '"large"')
+    nodes = f'<node>{INSTANCE}<instance_geometry url="#large"/></node>'
+    boxes = load("a.dae", dae(nodes=nodes, libraries=f"<library_geometries{other}library_geometries>"))
+    assert boxes.area == pytest.approx(22 + 88)
 
 
 def painted(diffuse):

@@ -85,9 +85,10 @@ class _Scene:
     def _geometry(self, geometry: Element, use: Element) -> list[Surface]:
         bindings = {binding.get("symbol"): binding for binding in use.iter("instance_material")}
         surfaces = []
-        if geometry.find("mesh") is None:
+        if (mesh := geometry.find("mesh")) is None:
             self._source.warn(LINES_LEFT_OUT)
-        for faces in geometry.iterfind("mesh/*"):
+            return []
+        for faces in mesh:
             if faces.tag in ("lines", "linestrips"):
                 self._source.warn(LINES_LEFT_OUT)
             elif faces.tag in _FACES and faces.find("input") is not None:
@@ -95,11 +96,11 @@ class _Scene:
                 if (binding := bindings.get(faces.get("material"))) is not None:
                     material, name = self._material(binding.get("target", ""))
                     uv_set = {each.get("semantic"): each.get("input_set") for each in binding}.get(name)
-                surfaces.append(self._surface(faces, material, uv_set))
+                surfaces.append(self._surface(mesh, faces, material, uv_set))
         return surfaces
 
-    def _read_surface(self, faces: Element, material: Material, uv_set: str | None) -> Surface:
-        inputs = self._inputs(faces, uv_set)
+    def _read_surface(self, mesh: Element, faces: Element, material: Material, uv_set: str | None) -> Surface:
+        inputs = self._inputs(mesh, faces, uv_set)
         if material.texture is None:
             inputs.pop("uvs", None)
         width = 1 + max(int(each.get("offset", 0)) for each in faces.iterfind("input"))
@@ -112,20 +113,20 @@ class _Scene:
         }
         return from_corners(fields).painted(material)
 
-    def _inputs(self, faces: Element, uv_set: str | None) -> dict[str, tuple[Values, int]]:
+    def _inputs(self, mesh: Element, faces: Element, uv_set: str | None) -> dict[str, tuple[Values, int]]:
         """Return each field's values, and the place of its index among those of a corner."""
         inputs: dict[str, tuple[Values, int]] = {}
         for given in sorted(
             faces.iterfind("input"), key=lambda each: uv_set is not None and each.get("set") != uv_set
         ):
             shared = given.get("semantic") == "VERTEX"
-            for each in self._document.get(given.get("source"), "vertices") if shared else [given]:
+            for each in self._document.get_near(mesh, given.get("source"), "vertices") if shared else [given]:
                 if (name := _FIELDS.get(each.get("semantic", ""))) and name not in inputs:
-                    inputs[name] = self._rows(each.get("source"), name), int(given.get("offset", 0))
+                    source = self._document.get_near(mesh, each.get("source"), "source")
+                    inputs[name] = self._rows(source, name), int(given.get("offset", 0))
         return inputs
 
-    def _read_rows(self, url: str | None, field: str) -> Values:
-        source = self._document.get(url, "source")
+    def _read_rows(self, source: Element, field: str) -> Values:
         values = self._array(source.find("float_array"))
         width = 2 if field == "uvs" else 3
         accessor = source.find("technique_common/accessor")

@@ -28,15 +28,24 @@ class Document:
         self._source, self._textures = source, Textures(source)
         # By tag too, since exporters give a node and its geometry the same id.
         self._by_id = {(each.tag, each.get("id")): each for each in self.root.iter() if "id" in each.attrib}
+        # Some, such as trimesh 4, also give the sources of every mesh the same ids.
+        self._by_mesh = {
+            (mesh, each.tag, each.get("id")): each for mesh in self.root.iter("mesh") for each in mesh
+        }
 
     def find(self, url: str | None, *tags: str) -> Element | None:
-        name = (url or "").strip().removeprefix("#")
+        name = _id(url)
         return next((self._by_id[tag, name] for tag in tags if (tag, name) in self._by_id), None)
 
     def get(self, url: str | None, *tags: str) -> Element:
         if (element := self.find(url, *tags)) is None:
             raise MeshFault(f"it refers to the {tags[0]} {quoted(url)}, which it does not hold")
         return element
+
+    def get_near(self, mesh: Element, url: str | None, tag: str) -> Element:
+        """Return the mesh's own element of this id, or else the document's."""
+        own = self._by_mesh.get((mesh, tag, _id(url)))
+        return self.get(url, tag) if own is None else own
 
     def numbers(self, element: Element | None, kind: type = float) -> Values:
         return numbers(("" if element is None else element.text or "").encode(), self._source, kind)
@@ -71,3 +80,7 @@ class Document:
                 return self._textures.from_bytes(image, name, lambda: bytes.fromhex("".join(digits.split())))
         self._source.warn(f"the texture {quoted(name)} is not defined, so it is left out")
         return None
+
+
+def _id(url: str | None) -> str:
+    return (url or "").strip().removeprefix("#")
