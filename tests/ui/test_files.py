@@ -1,13 +1,16 @@
 import gc
 import os
 import tracemalloc
+from contextlib import closing
 
 import moderngl
 import numpy as np
 import pytest
 from PIL import Image
 
+from quatview.formats.logs.live import LiveSource
 from quatview.scene.documents import open_document
+from quatview.scene.feed import LiveFeed
 from quatview.scene.turns import Turn
 from quatview.ui.events import Drop, Key
 from support import ROOT, degrees_apart
@@ -148,3 +151,30 @@ def test_opening_a_hundred_files_leaks_nothing(ui, monkeypatch):
         tracemalloc.stop()
     assert 0 < objects_after == objects
     assert memory_after - memory < 200_000
+
+
+def test_a_stream_that_cannot_decide_gets_the_dialog_and_then_a_chart(ui, monkeypatch):
+    def wait_for(words):
+        while words not in ui.text:
+            assert ui.woken.wait(20)
+            ui.woken.clear()
+            ui.app.invalidate()
+            ui.send()
+
+    reading, writing = os.pipe()
+    with os.fdopen(writing, "w") as sender:
+        sender.write("roll,pitch,yaw\n0,0,0.5\n0,0,1.0\n")
+    with os.fdopen(reading) as stdin:
+        monkeypatch.setattr("sys.stdin", stdin)
+        with closing(LiveSource("-")) as source:
+            ui.scene.follow(LiveFeed(source, "-", None))
+            source.start(ui.woken.set)
+            wait_for("How should standard input be read?")
+            ui.click("Cancel")
+            ui.click("Read as…")
+            ui.click("radians")
+            ui.click("Open", -1)
+            wait_for("Roll, pitch, yaw")
+    assert degrees_apart(ui.scene.view.rotation().wxyz, (np.cos(0.5), 0, 0, np.sin(0.5))) < 1e-9
+    times, curves = ui.state.feed.curves("angles", "xyz")
+    assert (times[0], curves["yaw"][0]) == pytest.approx((0, np.degrees(1)))

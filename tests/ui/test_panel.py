@@ -198,3 +198,11 @@ def test_no_widget_is_clipped_or_overlaps_another(ui, size, scale):
                 first,
                 second,
             )
+
+
+def test_the_unit_of_pasted_angles_is_a_switch_and_not_a_flag(ui):
+    ui.clipboard = "roll 0 pitch 0 yaw 1"
+    ui.press("Ctrl+V")
+    assert "choose radians" in ui.text and "--from" not in ui.text
+    ui.click("radians")
+    assert ui.scene.view.rotation().to_euler("xyz") == pytest.approx((0, 0, 57.29578))

@@ -3,15 +3,23 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections import deque
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
 
 from quatview.rotation.quaternion import IDENTITY, Quaternion
 from quatview.rotation.worlds import World, direction
 
 if TYPE_CHECKING:
     from quatview.formats.logs.live import LiveSource
-    from quatview.scene.playback import Playback
+    from quatview.scene.playback import Curves, Playback
+
+Chart = Literal["angles", "components"]
+CHARTED_SECONDS = 10.0
+# Enough for that long on a 240 Hz screen.
+MOST_CHARTED = 2400
 
 
 class Feed(ABC):
@@ -81,7 +89,9 @@ class LiveFeed(Feed):
     def __init__(self, source: LiveSource, port: str, record: Path | None) -> None:
         self.source, self.record = source, record
         self.name = "standard input" if port == "-" else port
-        self.latest = source.snapshot()
+        # The samples that were shown, with the time that each came.
+        self._trail: deque[tuple[float, ...]] = deque(maxlen=MOST_CHARTED)
+        self.advance(0)
 
     @property
     def running(self) -> bool:
@@ -95,4 +105,19 @@ class LiveFeed(Feed):
         return self.latest.rotation
 
     def advance(self, seconds: float) -> None:
-        self.latest = self.source.snapshot()
+        latest = self.latest = self.source.snapshot()
+        if latest.rotation and not (self._trail and self._trail[-1][0] == latest.arrival):
+            self._trail.append((latest.arrival, *latest.rotation.wxyz))
+            while self._trail[0][0] < latest.arrival - CHARTED_SECONDS:
+                self._trail.popleft()
+
+    def curves(self, kind: Chart, sequence: str) -> Curves:
+        """Return the last seconds as `Playback.curves` does, with the newest sample at time 0."""
+        from quatview.scene.playback import unwrapped_degrees
+
+        trail = np.array(self._trail).reshape(-1, 5)
+        times, wxyz = trail[:, 0] - self.latest.arrival, trail[:, 1:]
+        if kind == "components":
+            return times, dict(zip("wxyz", wxyz.T, strict=True))
+        # Unwrapped from the newest backward, the curves end at the angles that the panel shows.
+        return times[::-1], unwrapped_degrees(wxyz[::-1], sequence)

@@ -1,7 +1,7 @@
 """Playing a log: where the cursor is, the rotation there, and what the chart shows."""
 
 import math
-from typing import Literal, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from quatview.rotation.euler import quaternions_to_euler
 from quatview.rotation.quaternion import IDENTITY, Quaternion, slerp
 from quatview.rotation.vectors import Array
 from quatview.rotation.worlds import ASSUMED_WORLD, world_named
+from quatview.scene.feed import Chart
 
 # A log with no times plays at this rate.
 NOMINAL_RATE_HZ = 30.0
@@ -53,7 +54,7 @@ class Playback:
         components = (part * signs for part in log.wxyz.T)
         self._curves = {
             "components": _reduced(self._timeline, dict(zip("wxyz", components, strict=True))),
-            "angles": _reduced(self._timeline, _unwrapped_degrees(log.wxyz, self.sequence)),
+            "angles": _reduced(self._timeline, unwrapped_degrees(log.wxyz, self.sequence)),
         }
 
     @property
@@ -98,7 +99,7 @@ class Playback:
             here, Quaternion(*self.log.wxyz[index + 1]), float((self.position - start) / (end - start))
         )
 
-    def curves(self, kind: Literal["components", "angles"]) -> Curves:
+    def curves(self, kind: Chart) -> Curves:
         """Return the times and, by label, w x y z or roll, pitch and yaw in degrees."""
         return self._curves[kind]
 
@@ -146,7 +147,7 @@ def _jumps(dots: Array) -> Mask:
     )
 
 
-def _unwrapped_degrees(wxyz: Array, sequence: str) -> dict[str, Array]:
+def unwrapped_degrees(wxyz: Array, sequence: str) -> dict[str, Array]:
     angles = np.empty((3, len(wxyz)))
     for start in range(0, len(wxyz), BLOCK_ROWS):
         block = slice(start, start + BLOCK_ROWS)

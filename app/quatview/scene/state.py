@@ -1,5 +1,6 @@
 """What every view shares."""
 
+import re
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -21,6 +22,13 @@ LAYOUTS: tuple[Layout, ...] = ("split", "single", "overlay")
 # Of the window or a picture, in pixels.
 DEFAULT_SIZE = (1280, 720)
 SMALLEST_SIDE, LARGEST_SIDE = 16, 8192
+_CONTROLS = (
+    (r"for radians use --from\S* \S+:rad", "choose radians if they are"),
+    (r"--from\S* overrides", "“read as” overrides"),
+    (r"--from(?:-[ab])?", "the form"),
+    (r"--time-(column|unit)( \d+)?", r"the time \1\2 under “Read as…”"),
+    (r"--(rate|columns)", r"the \1"),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +80,9 @@ class State:
 
 
 def as_sentence(text: str) -> str:
-    """Return a message with a full stop and a capital, unless it starts with a name or a symbol."""
+    """Return a message for the window: with a capital and a full stop, and its controls in place of flags."""
+    for flag, control in _CONTROLS if "--" in text else ():
+        text = re.sub(flag, control, text)
     first = text.split(" ", 1)[0]
     capital = first.isalpha() and first.islower() and (len(first) > 1 or first == "a")
     return (text[:1].upper() + text[1:] if capital else text) + ("" if text.endswith((".", "?")) else ".")

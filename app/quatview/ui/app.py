@@ -47,7 +47,6 @@ class App:
         self._hold = 0
         self._last_frame = self._notice_until = 0.0
         self._notice: Notice | None = None
-        self._live_notice = ""
         self._was_playing = False
 
     @property
@@ -82,6 +81,8 @@ class App:
         self._frames_owed, self._hold = max(self._frames_owed - 1, 0), max(self._hold - 1, 0)
         self.scene.advance(min(elapsed, LONGEST_STEP_SECONDS) if self._was_playing else 0.0)
         self._was_playing = self.scene.playing
+        if isinstance(feed := self.scene.state.feed, LiveFeed) and self.commands.follow_live(feed):
+            self._frames_owed = SETTLE_FRAMES
         self._time_notice(now)
         areas = self._arrange(size, scale)
         frame = self.painter.compose(self.scene, areas, lambda: self._chrome(areas), min(elapsed, 1.0))
@@ -144,10 +145,6 @@ class App:
 
     def _time_notice(self, now: float) -> None:
         state = self.scene.state
-        if isinstance(state.feed, LiveFeed) and state.feed.latest.notice != self._live_notice:
-            self._live_notice, state.notice = state.feed.latest.notice, None
-            if self._live_notice:
-                state.tell(self._live_notice, problem=True, lasting=True)
         if state.notice is not self._notice and state.notice:
             self._notice_until = now + NOTICE_SECONDS + SECONDS_A_CHARACTER * len(state.notice.text)
         elif state.notice and now >= self._notice_until:

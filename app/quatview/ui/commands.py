@@ -3,6 +3,7 @@
 import os
 import time
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from quatview.formats.pictures import write_png
 from quatview.render.targets import Picture
 from quatview.scene import actions
 from quatview.scene.calls import turns_as_text
+from quatview.scene.feed import LiveFeed
 from quatview.scene.scene import Scene
 from quatview.ui.dialogs.base import Dialog
 from quatview.ui.dialogs.columns import ColumnsDialog
@@ -31,6 +33,9 @@ class Commands:
         self._folder = Path()
         self.loader = Loader(wake)
         self.dialog: Dialog | None = None
+        self._live_notice = ""
+        self._live_question: NeedsChoice | None = None
+        self._live_dialog: Dialog | None = None
         self.wants_picture = self.wants_quit = False
         self.actions: dict[str, Callable[[], None]] = {
             "open": self._ask_to_open,
@@ -67,11 +72,26 @@ class Commands:
         if job is None:
             return False
         if isinstance(job.outcome, NeedsChoice):
-            self.dialog = ColumnsDialog(job.path, job.outcome, self.loader.add)
+            self.dialog = ColumnsDialog(job.path.name, job.outcome, partial(self.loader.add, job.path))
         elif isinstance(job.outcome, InputError):
             self._scene.state.tell(str(job.outcome), problem=True)
         elif job.outcome is not None:
             self._scene.adopt(job.path, job.outcome)
+        return True
+
+    def follow_live(self, live: LiveFeed) -> bool:
+        """Show what a live source has to say or to ask, once. Returns whether there was something new."""
+        state, latest = self._scene.state, live.latest
+        if latest.notice == self._live_notice:
+            return False
+        self._live_notice, state.notice = latest.notice, None
+        if latest.question is None and self.dialog is self._live_dialog:
+            self.dialog = None
+        if latest.question and latest.question is not self._live_question and self.dialog is None:
+            self._live_question = latest.question
+            self._ask_how_to_read()
+        elif latest.notice and not (latest.question and self.dialog):
+            state.tell(latest.notice, problem=True, lasting=True)
         return True
 
     def save_picture(self, picture: Picture) -> None:
@@ -90,7 +110,10 @@ class Commands:
     def _ask_how_to_read(self) -> None:
         if log := self._scene.log:
             question = NeedsChoice(f"It was read as {log.playback.log.read_as}.", "", [], [], NO_OPTIONS)
-            self.dialog = ColumnsDialog(log.path, question, self.loader.add)
+            self.dialog = ColumnsDialog(log.path.name, question, partial(self.loader.add, log.path))
+        elif isinstance(live := self._scene.state.feed, LiveFeed) and live.latest.question:
+            self.dialog = ColumnsDialog(live.name, live.latest.question, live.source.answer)
+            self._live_dialog = self.dialog
 
     def _ask_to_save(self) -> None:
         self.dialog = FileDialog("Save the sequence", self._folder, self._save_sequence, save_as="turns.txt")

@@ -39,7 +39,7 @@ class LiveSource:
         self._stream = Stream(self._feed.name, options, self._recording, time.monotonic())
         self._link = Link(True)
         self._snapshot = self._stream.snapshot()
-        self._events: queue.Queue[tuple[float, bytes | Link]] = queue.Queue(QUEUE_CHUNKS)
+        self._events: queue.Queue[tuple[float, bytes | Link | LogOptions]] = queue.Queue(QUEUE_CHUNKS)
         self._stop, self._flowing, self._unseen = threading.Event(), threading.Event(), threading.Event()
         self._threads: list[threading.Thread] = []
 
@@ -56,6 +56,10 @@ class LiveSource:
         self._unseen.clear()
         return self._snapshot
 
+    def answer(self, options: LogOptions) -> None:
+        """Answer the snapshot's question."""
+        self._put(options)
+
     def close(self) -> None:
         """Stop, and finish the recording. `wake` is not called after this."""
         self._stop.set()
@@ -68,11 +72,14 @@ class LiveSource:
 
     def _read(self) -> None:
         for event in self._feed.events(self._stop, self._flowing):
-            arrival = time.monotonic()
-            while not self._stop.is_set():
-                with suppress(queue.Full):
-                    self._events.put((arrival, event), timeout=POLL_SECONDS)
-                    break
+            self._put(event)
+
+    def _put(self, event: bytes | Link | LogOptions) -> None:
+        arrival = time.monotonic()
+        while not self._stop.is_set():
+            with suppress(queue.Full):
+                self._events.put((arrival, event), timeout=POLL_SECONDS)
+                return
 
     def _decode(self, wake: Callable[[], None]) -> None:
         is_input = isinstance(self._feed, StandardInput)
@@ -81,7 +88,7 @@ class LiveSource:
             self._stream.process(time.monotonic())
             (self._flowing.set if self._stream.flowing else self._flowing.clear)()
             self._publish(wake)
-            if is_input and not self._link.connected:
+            if is_input and not self._link.connected and not self._stream.awaits_answer:
                 return
         self._take_events(is_input, 0)
         self._stream.interrupt(time.monotonic(), is_end=False)
@@ -93,6 +100,8 @@ class LiveSource:
                 if isinstance(event, Link):
                     self._link = event
                     self._stream.interrupt(arrival, is_end=is_input)
+                elif isinstance(event, LogOptions):
+                    self._stream.answer(event, arrival)
                 else:
                     self._stream.receive(event, arrival)
 

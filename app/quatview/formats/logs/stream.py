@@ -11,7 +11,7 @@ from quatview.errors import InputError
 from quatview.formats.encoding import encoding_of
 from quatview.formats.logs.decoder import Decoder, Samples, find_rows
 from quatview.formats.logs.lines import LineCutter
-from quatview.formats.logs.log import LogOptions
+from quatview.formats.logs.log import LogOptions, NeedsChoice
 from quatview.formats.logs.recording import Recording
 from quatview.rotation.quaternion import Quaternion
 from quatview.rotation.vectors import Array
@@ -45,6 +45,10 @@ class Snapshot:
     read_as: str = ""
     world: str | None = None
     warnings: tuple[str, ...] = ()
+    # When the newest sample came, in seconds from the start.
+    arrival: float = 0.0
+    # What the lines so far leave open, if that is why there is no sample.
+    question: NeedsChoice | None = None
 
 
 class Stream:
@@ -58,8 +62,10 @@ class Stream:
         self._unread: list[Chunk] = []
         self._next_attempt: float | None = None
         self._problem = ""
+        self._question: NeedsChoice | None = None
         self._lines_read = 0
         self._rotation: Quaternion | None = None
+        self._arrival = 0.0
         self._samples = 0
         self._counts: deque[tuple[float, int]] = deque()
         self._last_ticks: Array | None = None
@@ -76,6 +82,14 @@ class Stream:
             self._text = io.IncrementalNewlineDecoder(decoder, translate=True)
         if lines := self._cutter.whole_lines(self._text.decode(data)):
             self._fresh.append((now, lines))
+
+    @property
+    def awaits_answer(self) -> bool:
+        return self._question is not None and self._decoder is None
+
+    def answer(self, options: LogOptions, now: float) -> None:
+        """Read the lines that are held, and all later ones, as the user says."""
+        self._options, self._problem, self._next_attempt = options, "", now
 
     def interrupt(self, now: float, is_end: bool) -> None:
         """Read what has come. Only at the end of a stream can a line with no newline be whole."""
@@ -122,6 +136,8 @@ class Stream:
             read_as=decoder.read_as() if decoder else "",
             world=decoder.source.world if decoder else None,
             warnings=self._warnings,
+            arrival=self._arrival,
+            question=self._question if self.awaits_answer else None,
         )
 
     def _notice(self) -> str:
@@ -147,7 +163,10 @@ class Stream:
                 return
         except InputError as error:
             # Once there is a way to read the stream, lines of other readings are no problem.
-            self._problem = "" if self._decoder else str(error)
+            problem = "" if self._decoder else str(error)
+            if problem != self._problem and isinstance(error, NeedsChoice):
+                self._question = error
+            self._problem = problem
         if len(text) > HELD_CHARACTERS:
             first = text[: text.rfind("\n", 0, FIRST_CHARACTERS) + 1]
             newest = text[text.find("\n", len(text) - HELD_CHARACTERS // 2) + 1 :]
@@ -171,7 +190,7 @@ class Stream:
             self._counts.append((float(arrivals[places[0]]), self._samples + 1))
         self._samples += len(places)
         self._counts.append((float(arrivals[places[-1]]), self._samples))
-        self._rotation = Quaternion(*samples.wxyz[-1])
+        self._rotation, self._arrival = Quaternion(*samples.wxyz[-1]), self._counts[-1][0] - self._start
         if self._recording:
             self._recording.add(samples.wxyz, self._times(decoder, samples, arrivals[places]))
 

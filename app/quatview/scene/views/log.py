@@ -1,10 +1,7 @@
 """A log or a live source, driving both panes."""
 
-from typing import Literal
-
+from quatview.scene.feed import Chart
 from quatview.scene.views.base import View
-
-Chart = Literal["angles", "components"]
 
 
 class LogView(View):

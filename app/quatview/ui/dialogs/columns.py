@@ -1,7 +1,6 @@
 """Asks how to read a log that does not say."""
 
 from collections.abc import Callable
-from pathlib import Path
 
 from imgui_bundle import imgui
 
@@ -21,9 +20,9 @@ AUTOMATIC = "not chosen"
 class ColumnsDialog(Dialog):
     width = 640.0
 
-    def __init__(self, path: Path, choice: NeedsChoice, retry: Callable[[Path, LogOptions], None]) -> None:
-        self.title = f"How should {path.name} be read?"
-        self._path, self._choice, self._retry = path, choice, retry
+    def __init__(self, name: str, choice: NeedsChoice, retry: Callable[[LogOptions], None]) -> None:
+        self.title = f"How should {name} be read?"
+        self._choice, self._retry = choice, retry
         guess = choice.guess
         form, _, unit = (guess.form or "").rpartition(":")
         self._form, self._unit = (form, unit) if unit in ("deg", "rad") else (guess.form or "", "")
@@ -60,7 +59,7 @@ class ColumnsDialog(Dialog):
             widgets.paragraph(as_sentence(self._problem), WARNING)
         if self.footer("Open"):
             try:
-                self._retry(self._path, self._options())
+                self._retry(self._options())
                 self.open = False
             except InputError as error:
                 self._problem = str(error)

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable
 
+import numpy as np
 from imgui_bundle import imgui, implot
 
 from quatview.formats.numbers import fixed, row
 from quatview.rotation.quaternion import IDENTITY, Quaternion
+from quatview.rotation.vectors import Array
 from quatview.rotation.worlds import ASSUMED_WORLD
-from quatview.scene.feed import Feed, LiveFeed, LogFeed
+from quatview.scene.feed import CHARTED_SECONDS, Chart, Feed, LiveFeed, LogFeed
 from quatview.scene.palette import AXES, GOOD, HALF_WAY, MUTED, TEXT, WARNING
 from quatview.scene.playback import NOMINAL_RATE_HZ, Playback
 from quatview.scene.state import as_sentence
-from quatview.scene.views.log import Chart, LogView
+from quatview.scene.views.log import LogView
 from quatview.ui import charts, widgets
 from quatview.ui.tabs import parts
 
@@ -52,7 +54,7 @@ def _log(view: LogView, feed: LogFeed) -> None:
     _heading_buttons(view, feed)
 
     view.chart = widgets.switch("chart", CHARTS, view.chart)
-    scrubbed = _chart(playback, view.chart)
+    scrubbed = _log_chart(playback, view.chart)
     if (sought := sought if scrubbed is None else scrubbed) is not None:
         playback.playing = False
         playback.seek(sought)
@@ -64,22 +66,41 @@ def _log(view: LogView, feed: LogFeed) -> None:
     _reading(view, feed, log.read_as, log.warnings)
 
 
-def _chart(playback: Playback, kind: Chart) -> float | None:
+def _log_chart(playback: Playback, kind: Chart) -> float | None:
     times, curves = playback.curves(kind)
-    low, high = min(map(min, curves.values())), max(map(max, curves.values()))
-    margin = max(0.08 * (high - low), 1.0 if kind == "angles" else 0.05)
+    low, high, margin = _range(curves, kind)
     x_label = "seconds" if playback.log.duration else f"seconds at an assumed {NOMINAL_RATE_HZ:g} Hz"
-    colours = [AXES["xyz".index(axis)] for axis in playback.sequence] if kind == "angles" else [TEXT, *AXES]
     limits = 0, playback.duration or 1, low - margin, high + 2.5 * margin
     with charts.chart(x_label, limits, keep_free=160) as visible:
         if not visible:
             return None
-        for (name, values), colour in zip(curves.items(), colours, strict=True):
-            charts.curve(name, times, values, colour, 1.4)
+        _curves(times, curves, kind, playback.sequence)
         for level, (event, (_, _, colour, shape)) in enumerate(EVENTS.items()):
             if len(at := playback.events[event]):
                 charts.markers(event, at, high + (0.8 + 0.6 * level) * margin, colour, shape)
         return charts.cursor(playback.position)
+
+
+def _live_chart(feed: LiveFeed, kind: Chart, sequence: str) -> None:
+    times, curves = feed.curves(kind, sequence)
+    low, high, margin = _range(curves, kind)
+    limits = -CHARTED_SECONDS, 0, low - margin, high + margin
+    with charts.chart("seconds before the newest sample", limits, keep_free=130) as visible:
+        if visible:
+            _curves(times, curves, kind, sequence)
+
+
+def _range(curves: dict[str, Array], kind: Chart) -> tuple[float, float, float]:
+    """Return the least and the greatest value, and a margin to leave beyond them."""
+    values = np.array(list(curves.values()))
+    low, high = float(values.min()), float(values.max())
+    return low, high, max(0.08 * (high - low), 1.0 if kind == "angles" else 0.05)
+
+
+def _curves(times: Array, curves: dict[str, Array], kind: Chart, sequence: str) -> None:
+    colours = [AXES["xyz".index(axis)] for axis in sequence] if kind == "angles" else [TEXT, *AXES]
+    for (name, values), colour in zip(curves.items(), colours, strict=True):
+        charts.curve(name, times, values, colour, 1.4)
 
 
 def _live(view: LogView, feed: LiveFeed) -> None:
@@ -95,7 +116,11 @@ def _live(view: LogView, feed: LiveFeed) -> None:
     if latest.rotation:
         widgets.readout("w x y z", row(latest.rotation.wxyz, 3, 6))
         _angles(latest.rotation, view.state.world.roll_pitch_yaw)
-    _heading_buttons(view, feed)
+        _heading_buttons(view, feed)
+        view.chart = widgets.switch("chart", CHARTS, view.chart)
+        _live_chart(feed, view.chart, view.state.world.roll_pitch_yaw)
+    elif latest.question and widgets.buttons("Read as…"):
+        view.state.requests.append("reread log")
     if feed.record:
         widgets.paragraph(f"Recording every sample to {feed.record}.", TEXT)
     _reading(view, feed, latest.read_as, (latest.notice, *latest.warnings))

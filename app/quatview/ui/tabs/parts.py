@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from imgui_bundle import imgui
 
-from quatview.formats.forms import FORM_NAMES
+from quatview.formats.forms import FORM_NAMES, UNIT_WORDS, form_named
 from quatview.formats.numbers import fixed, short
 from quatview.rotation.quaternion import Quaternion, quaternion_axis_degrees
 from quatview.rotation.vectors import triple
@@ -120,10 +120,22 @@ def entry_box(name: str, entry: Entry, lines: int) -> tuple[str, str | None] | N
         shown = widgets.printable(entry.text[:LONGEST_EDITED])
         changed, text = imgui.input_text_multiline(f"##{name}", shown, (-1, height), flags)
     widgets.label("read as")
-    form = widgets.menu(f"{name} form", FORM_CHOICES, entry.form)
+    form = _form_menu(name, entry)
     if changed:
         return text, form
     return (entry.text, form) if form != entry.form else None
+
+
+def _form_menu(name: str, entry: Entry) -> str | None:
+    """Offer the forms, and for one with angles their unit. Returns the form asked for."""
+    chosen = entry.form and form_named(entry.form).base
+    if (form := widgets.menu(f"{name} form", FORM_CHOICES, chosen)) != chosen:
+        return form
+    if entry.reading and entry.reading.numbers and (read := form_named(entry.reading.form)).unit:
+        widgets.label("angles in")
+        if (unit := widgets.switch(f"{name} unit", UNIT_WORDS, read.unit)) != read.unit:
+            return f"{read.base}:{unit}"
+    return entry.form
 
 
 def _as_turn(q: Quaternion) -> str:
