@@ -108,6 +108,14 @@ def test_primitives_that_share_a_texture_are_one_part(load, picture, transform, 
     assert top_and_bottom_texels(part) == texels
 
 
+def test_a_damaged_embedded_image_is_a_warning(load):
+    file = Gltf()
+    file.primitive["material"] = 0
+    file.root["materials"] = [{"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}}]
+    file.root |= {"textures": [{"source": 0}], "images": [{"uri": "data:image/png;base64,A"}]}
+    assert "'image 0' is damaged" in load("a.gltf", file.text()).warnings[0]
+
+
 def test_an_external_buffer(load, refusal, tmp_path):
     file = Gltf()
     assert "'my%20data.bin' was not found" in refusal("a.gltf", file.text("my%20data.bin"))

@@ -177,8 +177,10 @@ class _Scene:
         uri = image.get("uri", "")
         if uri and not uri.startswith("data:"):
             return self._textures.from_file(uri)
-        data = embedded(uri) if uri else document.view(image["bufferView"])
-        return self._textures.from_bytes(number, image.get("name") or f"image {number}", lambda: bytes(data))
+        name = image.get("name") or f"image {number}"
+        if uri:
+            return self._textures.from_bytes(number, name, lambda: embedded(uri))
+        return self._textures.from_bytes(number, name, document.view(image["bufferView"]).tobytes)
 
 
 def _extension(holder: Json, name: str) -> Json:

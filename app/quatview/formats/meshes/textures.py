@@ -40,6 +40,8 @@ class Textures:
                 self._images[key] = self._decoded(fetch())
             except MeshFault as fault:
                 self._warn(name, fault)
+            except ValueError:  # Its base64 or hexadecimal digits are damaged.
+                self._warn(name, MeshFault(_UNREADABLE))
         return self._images[key]
 
     def _warn(self, name: str, fault: MeshFault) -> None:
