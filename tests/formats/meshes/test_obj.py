@@ -74,6 +74,28 @@ def test_materials_merge_into_one_part(load, tmp_path):
     assert (len(model.mesh.parts), colours_of(model.part), model.warnings) == (1, {PLAIN, RED, GREEN}, [])
 
 
+@pytest.mark.parametrize(("red", "green"), [("Paint #1", "Paint #2"), ("#f00", "#0f0")])
+def test_names_may_hold_a_hash(load, tmp_path, red, green):
+    (tmp_path / "a #2.mtl").write_text(f"newmtl {red} # note\nKd 1 0 0 #note\nnewmtl {green}\nKd 0 1 0\n")
+    faces = f"usemtl {red}\nf 1 2 3 #note\n usemtl {green} # another\nf 1 2 3\n"
+    model = load("a.obj", f"# note\nmtllib a #2.mtl\n{FLAT}{faces}")
+    assert (colours_of(model.part), model.warnings) == ({RED, GREEN}, [])
+
+
+@pytest.mark.parametrize(
+    ("options", "uvs"),
+    [
+        ("-s 2 3 1 -o 0.5 -0.25 0", [(0.5, -0.25), (2.5, -0.25), (0.5, 2.75)]),
+        ("-bm 5 -s 2", [(0, 0), (2, 0), (0, 1)]),
+    ],
+)
+def test_a_texture_is_scaled_and_then_moved(load, tmp_path, picture, options, uvs):
+    (tmp_path / "a -o 7.png").write_bytes(picture())
+    (tmp_path / "a.mtl").write_text(f"newmtl m\nmap_Kd {options} a -o 7.png\n")
+    part = load("a.obj", TEXTURED).part
+    assert part.uvs[part.triangles[0]].tolist() == [[u, 1 - v] for u, v in uvs]
+
+
 def test_a_texture_is_the_right_way_up(load, tmp_path, picture):
     (tmp_path / "a 1.png").write_bytes(picture())
     (tmp_path / "a.mtl").write_text("newmtl m\nKd 0 0 0\nmap_Kd -s 1 1 1 -clamp on a 1.png\n")

@@ -47,5 +47,9 @@ def test_several_solids_in_capitals(load):
     assert load("a.stl", (text_stl() + text_stl(BOX + 5)).upper()).extents == [6, 7, 8]
 
 
+def test_microsofts_spelling_of_nan_loses_only_its_facet(load):
+    assert load("a.stl", text_stl().replace("vertex 0.0", "vertex 1.#QNAN0", 1)).triangles == 11
+
+
 def test_a_facet_that_lacks_a_vertex_is_refused(refusal):
     assert "three vertices" in refusal("a.stl", text_stl().replace("vertex 0.0 0.0 0.0\n", "", 3))

@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from quatview.formats.encoding import decode
-from quatview.formats.meshes.arrays import Bytes
+from quatview.formats.meshes.arrays import Bytes, Values
 from quatview.formats.meshes.colours import colour_bytes
 from quatview.formats.meshes.limits import MeshFault
 from quatview.formats.meshes.references import contents, locate
 from quatview.formats.meshes.source import Source, quoted
 from quatview.formats.meshes.surface import Material
-from quatview.formats.meshes.textures import Textures
+from quatview.formats.meshes.textures import Textures, from_bottom
 
 # What may stand before a map's file name, which can itself hold spaces.
 _OPTIONS = re.compile(r"(-(imfchan|type)\s+\S+\s+|-[a-z]+(\s+(on|off|[-+.\de]+)(?=\s))+\s+)*")
@@ -26,6 +26,12 @@ class _Entry:
     folder: Path
     colour: Bytes | None = None
     image: str = ""
+    tiling: tuple[Values, Values] | None = None
+
+
+def name_in(text: str) -> str:
+    """Return a name without its comment, which needs a lone `#`: 3ds Max writes "Material #25"."""
+    return re.split(r"\s#+(?:\s|$)", text, maxsplit=1)[0].strip()
 
 
 def read_materials(libraries: list[str], names: list[str], source: Source) -> list[Material]:
@@ -46,9 +52,8 @@ def read_materials(libraries: list[str], names: list[str], source: Source) -> li
         if name not in entries and name.lower() not in _NO_MATERIAL and (complete or not libraries):
             source.warn(f"the material {quoted(name)} is not defined, so its faces are plain")
         entry = entries.get(name, _Entry(source.path.parent))
-        materials.append(
-            Material(entry.colour, textures.from_file(entry.image, entry.folder) if entry.image else None)
-        )
+        texture = textures.from_file(entry.image, entry.folder) if entry.image else None
+        materials.append(Material(entry.colour, texture, entry.tiling))
     return materials
 
 
@@ -56,17 +61,31 @@ def _entries(path: Path, source: Source) -> dict[str, _Entry]:
     entries: dict[str, _Entry] = {}
     entry = _Entry(path.parent)
     for line in decode(contents(path)).splitlines():
-        keyword, rest = [*re.sub(r"\s#.*", "", line).strip().split(maxsplit=1), "", ""][:2]
+        keyword, rest = [*name_in(line).split(maxsplit=1), "", ""][:2]
         match keyword.lower():
             case "newmtl":
                 entry = entries[rest] = _Entry(path.parent)
             case "map_kd":
                 entry.image = _OPTIONS.sub("", rest, count=1)
+                entry.tiling = _tiling(rest.removesuffix(entry.image))
             case "kd":
                 try:
-                    entry.colour = colour_bytes(np.array([rest.replace(",", ".").split()], float), None)
+                    words = rest.partition("#")[0].replace(",", ".").split()
+                    entry.colour = colour_bytes(np.array([words], float), None)
                 except ValueError:
                     source.warn(
                         f"the colour {quoted(line.strip())} in {path.name} is not RGB, so it is left out"
                     )
     return entries
+
+
+def _tiling(options: str) -> tuple[Values, Values] | None:
+    """Return a map's `-s` and `-o`, restated for uvs that count from the image's first row."""
+    given = {"s": np.ones(2), "o": np.zeros(2)}
+    found = re.findall(r"-([so])((?:\s+[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?){1,2})", options)
+    for option, numbers in found:
+        values = [float(word) for word in numbers.split()]
+        given[option][: len(values)] = values
+    scale, offset = given.values()
+    # The first row's corner is (0, 1) to the file.
+    return (scale, from_bottom(np.array([scale * (0, 1) + offset]))) if found else None

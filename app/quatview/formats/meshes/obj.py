@@ -8,7 +8,7 @@ import numpy as np
 from quatview.formats.meshes.arrays import Values, starts_of
 from quatview.formats.meshes.colours import PLAIN, colour_bytes
 from quatview.formats.meshes.limits import MeshFault, check_size
-from quatview.formats.meshes.mtl import read_materials
+from quatview.formats.meshes.mtl import name_in, read_materials
 from quatview.formats.meshes.polygons import triangulate
 from quatview.formats.meshes.source import LINES_LEFT_OUT, Source
 from quatview.formats.meshes.surface import Surface, from_corners
@@ -19,6 +19,7 @@ from quatview.formats.meshes.words import (
     chunks,
     numbers,
     plain_text,
+    uncommented,
     word_starts,
     words_by_line,
 )
@@ -51,6 +52,7 @@ class _Lines:
     """A run of lines, from which all those with one keyword can be taken at once."""
 
     def __init__(self, text: bytes) -> None:
+        self._as_written, text = text, uncommented(text)
         self._letters = np.frombuffer(text, np.uint8)
         self._lengths = np.diff(np.flatnonzero(self._letters == NEWLINE), prepend=-1)
         starts = word_starts(text)
@@ -73,7 +75,9 @@ class _Lines:
         return self._letters[kept].tobytes(), self._words[lines] - 1
 
     def names(self, keyword: bytes, lines: Values) -> list[str]:
-        return [line.strip().decode(errors="replace") for line in self.after(keyword, lines)[0].splitlines()]
+        """Return the name that follows the keyword on each of these lines."""
+        written = self._as_written.split(b"\n") if len(lines) else []
+        return [name_in(written[line].lstrip()[len(keyword) :].decode(errors="replace")) for line in lines]
 
 
 class _Contents:

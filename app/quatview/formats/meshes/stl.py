@@ -10,7 +10,7 @@ from quatview.formats.meshes.distinct import weld
 from quatview.formats.meshes.limits import CUT_SHORT, MeshFault, check_size
 from quatview.formats.meshes.source import Source
 from quatview.formats.meshes.surface import Surface, with_face_colours
-from quatview.formats.meshes.words import chunks, numbers, plain_text
+from quatview.formats.meshes.words import chunks, numbers, plain_text, uncommented
 
 HEADER_BYTES, FACET_BYTES = 84, 50
 _GLANCE_BYTES = 4096
@@ -63,7 +63,7 @@ def _colours(header: bytes, attributes: Values) -> Bytes | None:
 def _text_corners(text: bytes, source: Source) -> Values:
     values, vertices, facets = [np.empty((0, 3))], 0, 0
     for chunk in chunks(text, source):
-        chunk = chunk.lower()
+        chunk = uncommented(chunk).lower()
         if b"solid" in chunk:
             # A solid's name may hold any word.
             chunk = re.sub(rb"solid(?![^\n]*endloop)[^\n]*", b"", chunk)

@@ -18,6 +18,7 @@ _NOUNS = {"positions": "vertex", "normals": "normal", "colours": "colour", "uvs"
 class Material:
     colour: Bytes | None = None  # (1, 4)
     texture: Bytes | None = None
+    tiling: tuple[Values, Values] | None = None  # a scale and then an offset for the uvs
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +74,8 @@ class Surface:
     def painted(self, material: Material) -> "Surface":
         """Return the surface in a material, whose colour stands in where no texture or vertex has one."""
         if material.texture is not None and self.uvs is not None and self.triangles is not None:
-            return replace(self, texture=material.texture)
+            uvs = self.uvs if material.tiling is None else self.uvs * material.tiling[0] + material.tiling[1]
+            return replace(self, uvs=uvs, texture=material.texture)
         plain = replace(self, uvs=None)
         return plain if self.has_own_colours() else plain.tinted(material.colour)
 

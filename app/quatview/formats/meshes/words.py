@@ -28,14 +28,18 @@ def plain_text(data: bytes) -> bytes:
 
 
 def chunks(text: bytes, source: Source) -> Iterator[bytes]:
-    """Yield runs of whole lines, each with its line end and without `#` comments, and report progress."""
+    """Yield runs of whole lines, each with its line end, and report progress."""
     start = 0
     while start < len(text):
         source.progress(start / len(text))
         end = text.find(b"\n", start + CHUNK_BYTES) + 1 or len(text)
-        chunk = text[start:end].removesuffix(b"\n") + b"\n"
-        yield re.sub(rb"#(?<![^\s]#)[^\n]*", b"", chunk) if b"#" in chunk else chunk
+        yield text[start:end].removesuffix(b"\n") + b"\n"
         start = end
+
+
+def uncommented(text: bytes) -> bytes:
+    """Return the same lines, each up to its first word that begins with `#`."""
+    return re.sub(rb"#(?<![^\s]#)[^\n]*", b"", text) if b"#" in text else text
 
 
 def word_starts(text: bytes) -> Values:
@@ -54,7 +58,7 @@ def numbers(text: bytes, source: Source, kind: type = float) -> Values:
     if (values := _parsed(text, kind)) is not None:
         return values
     # Microsoft's C library prints 1.#QNAN and -1.#IND, and some exporters print in their user's locale.
-    text = re.sub(rb"1\.#[A-Z]+\d*(e[+-]\d+)?", b"nan", text)
+    text = re.sub(rb"(?i)1\.#[a-z]+\d*(e[+-]\d+)?", b"nan", text)
     text, commas = re.subn(rb"(?<=\d),(?=\d)", b".", text)
     if (values := _parsed(text, kind)) is not None:
         if commas:
@@ -87,7 +91,7 @@ def _parsed(text: bytes, kind: type) -> Values | None:
 def number_lines(text: bytes, source: Source) -> tuple[Values, Values]:
     """Return the numbers in the text, and how many lie on each line that is not blank."""
     values, sizes = [np.empty(0)], [np.empty(0, np.intp)]
-    for chunk in chunks(text, source):
+    for chunk in map(uncommented, chunks(text, source)):
         values.append(numbers(chunk, source))
         counts = words_by_line(chunk, word_starts(chunk))
         sizes.append(counts[counts > 0])
