@@ -6,7 +6,9 @@ from scipy.spatial.transform import Rotation, Slerp
 
 from quatview.formats.logs.log import Log
 from quatview.rotation.quaternion import Quaternion
-from quatview.scene.playback import CHART_POINTS, NOMINAL_RATE_HZ, Playback, heading_zeroing
+from quatview.rotation.worlds import WORLDS, direction
+from quatview.scene.feed import LogFeed
+from quatview.scene.playback import CHART_POINTS, NOMINAL_RATE_HZ, Playback
 from support import AWKWARD, degrees_apart
 
 
@@ -105,10 +107,22 @@ def test_a_long_log_gives_a_short_chart_that_keeps_a_spike():
     assert len(player.events["flip"]) <= CHART_POINTS < player.event_counts["flip"]
 
 
-@pytest.mark.parametrize("up", [(0, 0, 1), (0, -1, 0)])
+@pytest.mark.parametrize("world", WORLDS.values(), ids=WORLDS)
 @pytest.mark.parametrize(("axis", "degrees"), AWKWARD)
-def test_zeroing_the_heading_keeps_the_tilt_and_leaves_no_twist(axis, degrees, up):
-    q, up = Quaternion.from_axis_angle(axis, degrees=degrees), np.array(up, dtype=float)
-    turn = heading_zeroing(q, up)
-    assert np.allclose(turn.rotate(up), up)
-    assert abs(np.dot((turn * q).wxyz[1:], up)) < 1e-9
+def test_zeroing_the_heading_keeps_the_tilt_and_points_the_nose_ahead(axis, degrees, world):
+    q = Quaternion.from_axis_angle(axis, degrees=degrees)
+    feed = LogFeed(Playback(Log("test", np.array([q.wxyz]))), None)
+    feed.zero_heading(world)
+    up, right, ahead = map(direction, (world.up, world.right, world.forward))
+    nose = feed.news().rotate(ahead)
+    assert np.allclose(feed.heading_offset.rotate(up), up)
+    assert abs(nose @ right) < 1e-6 and nose @ ahead > -1e-6
+
+
+def test_going_to_events_takes_them_in_turn():
+    player = playback([0, 1, 2, 3, 4, 5, 6], [0, 1, 2, 20, 21, 22, 50])
+    visited = []
+    for _ in range(3):
+        player.go_to_next("gap")
+        visited.append(player.position)
+    assert visited == [20, 50, 20]

@@ -2,6 +2,8 @@ import gc
 import os
 import tracemalloc
 from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
 
 import moderngl
 import numpy as np
@@ -178,3 +180,14 @@ def test_a_stream_that_cannot_decide_gets_the_dialog_and_then_a_chart(ui, monkey
     assert degrees_apart(ui.scene.view.rotation().wxyz, (np.cos(0.5), 0, 0, np.sin(0.5))) < 1e-9
     times, curves = ui.state.feed.curves("angles", "xyz")
     assert (times[0], curves["yaw"][0]) == pytest.approx((0, np.degrees(1)))
+
+
+@pytest.mark.parametrize("log_first", [True, False])
+def test_a_gltf_model_stands_upright_in_a_log_s_world(ui, log_first):
+    model = replace(ui.state.model, mesh=replace(ui.state.model.mesh, name="car.GLB"), built_in=None)
+    log = EXAMPLES / "flight.csv"
+    for path, document in [(log, open_document(log)), (Path("car.GLB"), model)][:: 1 if log_first else -1]:
+        ui.scene.adopt(path, document)
+    placement = ui.state.model.placement(ui.state.world)[:3, :3]
+    assert placement @ (0, 1, 0) == pytest.approx((0, 0, 1))
+    assert placement @ (0, 0, 1) == pytest.approx((1, 0, 0))

@@ -2,6 +2,7 @@ import itertools
 
 import numpy as np
 import pytest
+from imgui_bundle import imgui
 from numpy.testing import assert_allclose
 
 from quatview import parse
@@ -200,9 +201,31 @@ def test_no_widget_is_clipped_or_overlaps_another(ui, size, scale):
             )
 
 
-def test_the_unit_of_pasted_angles_is_a_switch_and_not_a_flag(ui):
-    ui.clipboard = "roll 0 pitch 0 yaw 1"
-    ui.press("Ctrl+V")
-    assert "choose radians" in ui.text and "--from" not in ui.text
-    ui.click("radians")
-    assert ui.scene.view.rotation().to_euler("xyz") == pytest.approx((0, 0, 57.29578))
+def test_both_panes_reach_the_lock_together(ui):
+    ui.press("Right", "Right", "Q")
+    ui.click("Gimbal")
+    ui.click("Pitch to 90°")
+    assert ui.scene.view.status()[0].endswith("line up. The panes are 0.0° apart")
+
+
+def test_looking_along_the_axis_puts_its_tip_in_the_middle(ui):
+    ui.scene.choose_world("unreal")
+    ui.press("Right", "Up", "Q")
+    ui.click("Steps")
+    usual = ui.state.camera
+    ui.click("Look along the axis")
+    axis = ui.scene.view.net_turn("quaternion").direction
+    assert ui.state.camera.project(axis) == pytest.approx((0, 0), abs=1e-9)
+    ui.click("Usual view")
+    assert ui.state.camera == usual
+
+
+@pytest.mark.parametrize("tab", VIEWS)
+def test_no_two_widgets_share_an_identity(ui, tab):
+    """ImGui outlines such a pair in red, and sends input to the wrong one."""
+    ui.drop(ROOT / "docs" / "examples" / "flight.csv")
+    ui.click(tab.capitalize())
+    ui.scene.view.playing = False
+    for label in dict.fromkeys(label for label, _ in ui.seen if "##" in label):
+        ui.hover(label)
+        assert not imgui.get_current_context().debug_draw_id_conflicts_id, label

@@ -14,7 +14,7 @@ from quatview.scene.history import History
 from quatview.scene.model import Placing
 from quatview.scene.paths import MODES
 from quatview.scene.scene import VIEWS, Scene
-from quatview.scene.state import DEFAULT_SIZE, LARGEST_SIDE, LAYOUTS, SMALLEST_SIDE
+from quatview.scene.state import DEFAULT_SIZE, LARGEST_SIDE, LAYOUTS, SMALLEST_SIDE, State
 from quatview.scene.turns import Turn
 
 
@@ -86,7 +86,7 @@ def scene_from(options: argparse.Namespace) -> Scene:
     scene = Scene()
     scene.next_placing = Placing(options.pivot or "centre", options.up, options.forward)
     state = scene.state
-    state.history = History(_start(options) + options.rotate)
+    state.history = History(_start(options, state) + options.rotate)
     state.mode, state.layout, state.panel, state.point = (
         options.mode,
         options.layout,
@@ -109,7 +109,7 @@ def show_tab(scene: Scene, tab: str | None) -> None:
     scene.show(tab or scene.tab)
 
 
-def _start(options: argparse.Namespace) -> list[Turn]:
+def _start(options: argparse.Namespace, state: State) -> list[Turn]:
     if options.rotation is None:
         return []
     from quatview.formats.text.reader import read
@@ -117,6 +117,8 @@ def _start(options: argparse.Namespace) -> list[Turn]:
     reading = read(options.rotation, options.form)
     for warning in reading.warnings:
         warn(warning)
+    elsewhere = reading.world and not options.world and f"the World menu draws it in {reading.world}'s axes"
+    state.tell(f"read as {reading.read_as}", *reading.warnings, elsewhere or "")
     return [Turn.reaching(reading.quaternion)]
 
 

@@ -50,7 +50,8 @@ class Frame:
 
     def setting(self) -> tuple[object, ...]:
         """What the backdrop depends on."""
-        return self.size, self.scale, self.camera, self.model, [shot.viewport for shot in self.shots]
+        panes = [(shot.viewport, shot.pane.fade) for shot in self.shots]
+        return self.size, self.scale, self.camera, self.model, panes
 
     def fingerprint(self) -> tuple[object, ...]:
         """A value that is equal for frames that look the same."""
@@ -101,7 +102,8 @@ class Renderer:
             for shot in frame.shots:
                 _aim(target, shot.viewport)
                 self._draw_sky(frame, shot)
-                self._draw_ghost(frame, shot)
+                if not shot.pane.fade:
+                    self._draw_ghost(frame, shot)
             copy(backdrop, target)
             self._backdrop_of = frame.setting(), antialias
         self._paste(backdrop, target, antialias)

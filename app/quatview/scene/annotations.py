@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from quatview.formats.numbers import fixed
-from quatview.rotation.vectors import Array, cross
+from quatview.rotation.vectors import Array, cross, unit
 from quatview.rotation.worlds import direction
 from quatview.scene.camera import Camera
 from quatview.scene.marks import ORIGIN, Label, Mark, Stroke, arc, arrow, cone, line
@@ -17,6 +17,7 @@ WORLD_AXIS_LENGTH = 1.32
 MODEL_AXIS_LENGTH = 1.12
 TURN_AXIS_LENGTH = 1.28
 ARC_RADIUS = 1.08
+CURL_PLACE, CURL_RADIUS, CURL_TIP = 1.0, 0.17, 0.55
 # An angle that reads 0.0° has no arc.
 SMALLEST_DRAWN = 0.05
 
@@ -71,14 +72,28 @@ def swept_arc(turn: Turn, colour: Colour, camera: Camera) -> list[Mark]:
     points = arc(axis, start * ARC_RADIUS / math.hypot(*start), drawn, spiral=0.14 * (abs(drawn) > 360))
     heading = cross(axis, points[-1]) * math.copysign(1, drawn) / math.hypot(*points[-1])
     middle = (points[(len(points) - 1) // 2] + points[len(points) // 2]) / 2
-    # A drag's axis lies across the screen, so its sector is seen edge on and the arc has to stand for it.
+    # A drag's axis lies across the screen, so its sector is seen edge on.
     edge_on = max(1 - 3 * abs(float(camera.view[2, :3] @ axis)), 0)
-    head = min(0.11 + 0.06 * edge_on, abs(math.radians(drawn)) * 0.7)
+    head = min(0.11 - 0.03 * edge_on, abs(math.radians(drawn)) * 0.7)
     return [
         Stroke(np.concatenate([[ORIGIN], points]), faded(colour, 0.11)),
         line(points[0], ORIGIN, faded(colour, 0.4), 1.0),
         line(points[-1], ORIGIN, faded(colour, 0.4), 1.0),
-        Stroke(points, colour, 2.0 + 1.6 * edge_on, hidden_alpha=0.3),
+        Stroke(points, colour, 2.0, hidden_alpha=0.3),
         cone(points[-1] + heading * head * 0.15, heading, head, colour, hidden_alpha=0.3),
         Label(middle + 0.16 * edge_on * axis, f"{fixed(turn.degrees, 1)}°", colour, rank=0),
+        *(_curl(axis, drawn, faded(colour, min(8 * edge_on, 1)), camera) if edge_on else ()),
     ]
+
+
+def _curl(axis: Array, degrees: float, colour: Colour, camera: Camera) -> list[Mark]:
+    """Return a ring round the axis that shows which way it turns, tipped so that it is seen as one."""
+    sense, toward = math.copysign(1, degrees), camera.view[2, :3]
+    across = np.array(unit(cross(cross(toward, axis), toward)))
+    cosine, sine = math.cos(CURL_TIP), math.sin(CURL_TIP)
+    normal, front = cosine * across + sine * toward, cosine * toward - sine * across
+    # It ends in front, where its head is seen from the side.
+    ring = arc(normal, front * CURL_RADIUS, -sense * 286)[::3][::-1]
+    heading = cross(normal, ring[-1]) * sense / CURL_RADIUS
+    ring = ring + axis * CURL_PLACE
+    return [Stroke(ring, colour, 2.0), cone(ring[-1] + heading * 0.08, heading, 0.09, colour)]

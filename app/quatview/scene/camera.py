@@ -69,5 +69,11 @@ class Camera:
         elevation = min(max(self.elevation - 90 * up, -90), 90)
         return replace(self, azimuth=(self.azimuth - 90 * right) % 360, elevation=elevation)
 
+    def seen_from(self, direction: Array) -> "Camera":
+        """Return the camera on the world's unit vector `direction`."""
+        x, y, z = (self.world.to_opengl @ direction).tolist()
+        azimuth, elevation = math.atan2(x, z), math.atan2(y, math.hypot(x, z))
+        return replace(self, azimuth=math.degrees(azimuth), elevation=math.degrees(elevation))
+
     def zoomed(self, notches: float) -> "Camera":
         return replace(self, zoom=min(max(self.zoom * 1.12**notches, ZOOM_RANGE[0]), ZOOM_RANGE[1]))

@@ -33,6 +33,12 @@ class Entry:
         # The text holds several rotations, so no form can single this one out.
         return labelled(reading.quaternion, reading.form), None
 
+    def form_after_edit(self, text: str) -> str | None:
+        """Keep the chosen form, unless the text was replaced by one that says its own."""
+        half = min(len(self.text), len(text)) // 2
+        is_replaced = self.text[:half] != text[:half] and self.text[-half:] != text[-half:]
+        return None if self.form and is_replaced and Entry.read(text).reading else self.form
+
     @classmethod
     def read(cls, text: str, form: str | None = None) -> Entry:
         from quatview.formats.text.reader import Ambiguous, NotARotation, read

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from quatview.rotation.quaternion import IDENTITY, Quaternion
-from quatview.rotation.worlds import World, direction
+from quatview.rotation.worlds import World
 
 if TYPE_CHECKING:
     from quatview.formats.logs.live import LiveSource
@@ -54,10 +54,9 @@ class Feed(ABC):
         self._delivered = None
 
     def zero_heading(self, world: World) -> None:
-        from quatview.scene.playback import heading_zeroing
-
         if sample := self.sample():
-            self.heading_offset = heading_zeroing(sample, direction(world.up))
+            yaw = sample.to_euler(world.roll_pitch_yaw)[2]
+            self.heading_offset = Quaternion.from_euler(world.roll_pitch_yaw, degrees=(0, 0, -yaw))
 
 
 class LogFeed(Feed):

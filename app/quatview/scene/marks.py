@@ -51,7 +51,7 @@ class Pane:
     model: Array
     marks: list[Mark]
     caption: tuple[str, ...]
-    # Dims the model, where the marks matter more.
+    # Dims the model and leaves out its ghost, where the marks matter more.
     fade: float = 0.0
 
 

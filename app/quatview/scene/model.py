@@ -1,6 +1,6 @@
 """A mesh, and how it sits before any rotation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib import resources
 from typing import Literal
@@ -10,7 +10,7 @@ import numpy as np
 from quatview.formats.meshes.mesh import Mesh
 from quatview.formats.meshes.reader import read_mesh
 from quatview.rotation.vectors import Array, cross
-from quatview.rotation.worlds import World, direction
+from quatview.rotation.worlds import WORLDS, World, direction
 
 Pivot = Literal["centre", "origin"]
 BUILT_IN = ("aeroplane", "cube")
@@ -25,6 +25,8 @@ class Placing:
     pivot: Pivot = "centre"
     up: str | None = None
     forward: str | None = None
+    # Otherwise the mesh has the hand of the world that it is drawn in.
+    right_handed: bool = False
 
     def axes(self, world: World) -> tuple[str, str]:
         """Return up and forward. Where they would lie along one line, one of them gives way."""
@@ -52,6 +54,17 @@ class Model:
     def name(self) -> str:
         return self.built_in or self.mesh.name
 
+    @property
+    def is_placed(self) -> bool:
+        return bool(self.placing.up or self.placing.forward)
+
+    def as_vehicle(self) -> "Model":
+        """Return the model upright and facing forward in any world, if its format says which way that is."""
+        if self.is_placed or not self.mesh.name.lower().endswith((".gltf", ".glb")):
+            return self
+        gltf = WORLDS["gltf"]
+        return replace(self, placing=Placing(self.placing.pivot, gltf.up, gltf.forward, right_handed=True))
+
     def placement(self, world: World) -> Array:
         """Return the 4x4 from the mesh's stored positions to its rest pose, inside the unit ball."""
         placed = np.eye(4)
@@ -59,10 +72,9 @@ class Model:
             offset = self.mesh.centre / self.mesh.radius
             placed[:3, 3] = offset
             placed[:3] /= 1 + np.linalg.norm(offset)
-        if self.placing.up or self.placing.forward:
+        if self.is_placed:
             up, forward = map(direction, self.placing.axes(world))
-            # The built-in aeroplane is right-handed; a user's file has the hand of its world.
-            hand = -1 if world.left_handed and self.built_in != "aeroplane" else 1
+            hand = -1 if world.left_handed and not self.placing.right_handed else 1
             placed[:3] = world.to_opengl.T @ np.array([hand * cross(forward, up), up, -forward]) @ placed[:3]
         return placed
 
@@ -71,7 +83,7 @@ def built_in_model(name: str, world: World) -> Model:
     mesh = _asset("cube_left_handed" if name == "cube" and world.left_handed else name)
     if name == "cube":
         return Model(mesh, mesh, built_in=name)
-    return Model(mesh, mesh, Placing(up="+Y", forward="-Z"), built_in=name)
+    return Model(mesh, mesh, Placing(up="+Y", forward="-Z", right_handed=True), built_in=name)
 
 
 def _other_axis(taken: str, world: World) -> str:

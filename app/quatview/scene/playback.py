@@ -7,7 +7,7 @@ import numpy as np
 
 from quatview.formats.logs.log import Log
 from quatview.rotation.euler import quaternions_to_euler
-from quatview.rotation.quaternion import IDENTITY, Quaternion, slerp
+from quatview.rotation.quaternion import Quaternion, slerp
 from quatview.rotation.vectors import Array
 from quatview.rotation.worlds import ASSUMED_WORLD, world_named
 from quatview.scene.feed import Chart
@@ -89,6 +89,12 @@ class Playback:
         self.position = float(self._timeline[self._index])
         self.playing = False
 
+    def go_to_next(self, event: str) -> None:
+        """Pause at the next of `events` of this kind, or at the first after the last."""
+        times = self.events[event]
+        self.playing = False
+        self.seek(times[np.searchsorted(times, self.position, side="right") % len(times)])
+
     def rotation(self) -> Quaternion:
         index = self.index
         here = Quaternion(*self.log.wxyz[index])
@@ -108,15 +114,6 @@ class Playback:
             return times[:CHART_POINTS]
         _, firsts = np.unique(np.floor(times / self.duration * (CHART_POINTS - 1)), return_index=True)
         return times[firsts]
-
-
-def heading_zeroing(q: Quaternion, up: Array) -> Quaternion:
-    """Return the turn about the unit vector `up` that, multiplied on the left, removes q's twist about it."""
-    along = float(np.dot(q.wxyz[1:], up))
-    # Exactly upside down, every heading is as good as another.
-    if math.hypot(q.w, along) < 1e-9 * q.norm:
-        return IDENTITY
-    return Quaternion(q.w, *(-along * np.asarray(up))).normalized()
 
 
 def _timeline(log: Log) -> tuple[Array, Mask]:

@@ -54,6 +54,8 @@ class Scene:
         self.world_chosen = False
         # For the mesh named on the command line, which may arrive after the window is up.
         self.next_placing = Placing()
+        # Set when the top of the tab has something new to show.
+        self.panel_rewinds = False
 
     @property
     def view(self) -> View:
@@ -103,7 +105,8 @@ class Scene:
             self.state.history.replace_all(document)
             self.show("sequence")
         elif isinstance(document, Model):
-            self.state.model, warnings = replace(document, placing=self.next_placing), document.mesh.warnings
+            model, warnings = replace(document, placing=self.next_placing), document.mesh.warnings
+            self.state.model = model.as_vehicle() if self.state.feed else model
             self.next_placing = Placing()
         else:
             self.follow(LogFeed(document, path))
@@ -116,7 +119,7 @@ class Scene:
 
     def follow(self, feed: Feed) -> None:
         self.state.history.commit()
-        self.state.feed = feed
+        self.state.feed, self.state.model = feed, self.state.model.as_vehicle()
         self.show("log")
         self.advance(0)
 
@@ -124,6 +127,7 @@ class Scene:
         """Take text from the clipboard to the tab that can best show what it is."""
         if not text.strip():
             raise InputError("the clipboard holds no text.")
+        self.panel_rewinds, self.state.notice = True, None
         if isinstance(compare := self.view, CompareView):
             compare.take(int(bool(compare.entries[0].text.strip())), text)
             return

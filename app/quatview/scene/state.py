@@ -23,11 +23,13 @@ LAYOUTS: tuple[Layout, ...] = ("split", "single", "overlay")
 DEFAULT_SIZE = (1280, 720)
 SMALLEST_SIDE, LARGEST_SIDE = 16, 8192
 _CONTROLS = (
-    (r"for radians use --from\S* \S+:rad", "choose radians if they are"),
+    (r"for radians use --from\S* \S+:rad", "switch to radians if that is wrong"),
     (r"--from\S* overrides", "“read as” overrides"),
     (r"--from(?:-[ab])?", "the form"),
     (r"--time-(column|unit)( \d+)?", r"the time \1\2 under “Read as…”"),
     (r"--(rate|columns)", r"the \1"),
+    (r" \(--invert\)", ""),
+    (r"with --(?:body-)?axes (\w+):(\w+)", r"from \1's axes to \2's"),
 )
 
 

@@ -2,18 +2,20 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
 
 import numpy as np
 from imgui_bundle import ImVec4, imgui, implot
 from numpy.typing import ArrayLike
 
-from quatview.scene.palette import TEXT, Colour, faded
+from quatview.scene.palette import SURFACE, TEXT, Colour, faded
 from quatview.ui import theme
-from quatview.ui.widgets import face
+from quatview.ui.widgets import face, width_of
 
 HEIGHTS = (150.0, 260.0)
 _STATIC = (
     implot.Flags_.no_title
+    | implot.Flags_.no_legend
     | implot.Flags_.no_menus
     | implot.Flags_.no_box_select
     | implot.Flags_.no_mouse_text
@@ -27,16 +29,13 @@ def chart(
     """Open a chart as tall as there is room for. Yields whether it is in sight."""
     height = min(max(imgui.get_content_region_avail().y - keep_free, HEIGHTS[0]), HEIGHTS[1])
     with face("body", theme.SMALL_SIZE - 1):
-        visible = implot.begin_plot(f"##{x_label}", (-1, height), _STATIC)
+        visible = implot.begin_plot("##chart", (-1, height), _STATIC)
         if visible:
             plain = implot.AxisFlags_.no_highlight | implot.AxisFlags_.no_tick_marks | implot.AxisFlags_.lock
             implot.setup_axes(x_label, "", plain, plain)
             for axis in (implot.ImAxis_.x1, implot.ImAxis_.y1) if logarithmic else ():
                 implot.setup_axis_scale(axis, implot.Scale_.log10)
             implot.setup_axes_limits(*limits, implot.Cond_.always)
-            implot.setup_legend(
-                implot.Location_.north, implot.LegendFlags_.outside | implot.LegendFlags_.horizontal
-            )
         try:
             yield visible
         finally:
@@ -44,18 +43,46 @@ def chart(
                 implot.end_plot()
 
 
-def curve(name: str, xs: ArrayLike, ys: ArrayLike, colour: Colour, weight: float = 1.8) -> None:
-    implot.plot_line(
-        name, _series(xs), _series(ys), implot.Spec(line_color=ImVec4(*colour), line_weight=weight)
-    )
+class Curve(NamedTuple):
+    name: str
+    ys: ArrayLike
+    colour: Colour
+    # The fraction of its points after which its name is written.
+    named_at: float
+    weight: float = 1.6
+
+
+def curves(xs: ArrayLike, *lines: Curve) -> None:
+    xs = _series(xs)
+    for line in lines:
+        look = implot.Spec(line_color=ImVec4(*line.colour), line_weight=line.weight)
+        implot.plot_line(line.name, xs, _series(line.ys), look)
+    for line in lines:
+        ys = _series(line.ys)
+        if len(drawn := np.flatnonzero(np.isfinite(ys))):
+            place = drawn[int(line.named_at * len(drawn))]
+            _name(line.name, xs[place], ys[place], line.colour, (0, -10))
 
 
 def markers(name: str, xs: ArrayLike, y: float, colour: Colour, shape: int) -> None:
-    ink = ImVec4(*colour)
+    xs, ink = _series(xs), ImVec4(*colour)
     look = implot.Spec(
-        line_color=ink, marker=shape, marker_size=3.5, marker_fill_color=ink, marker_line_color=ink
+        line_color=ink, marker=shape, marker_size=4, marker_fill_color=ink, marker_line_color=ink
     )
-    implot.plot_scatter(name, _series(xs), np.full(np.shape(xs), y), look)
+    implot.plot_scatter(name, xs, np.full(len(xs), y), look)
+    _name(name, xs[-1], y, colour, (width_of(name) / 2 + 9, 0))
+
+
+def _name(words: str, x: float, y: float, colour: Colour, offset: tuple[float, float]) -> None:
+    """Write beside a point, inside the chart, so that no curve is known by its colour alone."""
+    point, size = implot.plot_to_pixels(float(x), float(y)), imgui.calc_text_size(words)
+    corner, extent, canvas = implot.get_plot_pos(), implot.get_plot_size(), implot.get_plot_draw_list()
+    left = round(min(max(point.x + offset[0] - size.x / 2, corner.x + 2), corner.x + extent.x - size.x - 2))
+    top = round(min(max(point.y + offset[1] - size.y / 2, corner.y), corner.y + extent.y - size.y))
+    canvas.add_rect_filled(
+        (left - 2, top), (left + size.x + 2, top + size.y), theme.packed(faded(SURFACE, 0.8)), 3
+    )
+    canvas.add_text((left, top), theme.packed(colour), words)
 
 
 def cursor(x: float) -> float | None:

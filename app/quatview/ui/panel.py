@@ -19,6 +19,9 @@ def draw_panel(scene: Scene, rect: Rect) -> None:
         # The body reaches into the right margin, so that its scrollbar takes no room from the numbers.
         width = widgets.room()
         imgui.set_next_window_content_size((width, 0))
+        if scene.panel_rewinds:
+            imgui.set_next_window_scroll((0, 0))
+            scene.panel_rewinds = False
         imgui.begin_child(scene.tab, (width + imgui.get_style().scrollbar_size + SCROLLBAR_GAP, 0))
         with scene.state.reporting():
             # Each tab is a module of that name, with a `draw` that takes its view.

@@ -68,11 +68,8 @@ def apply() -> None:
     plot = implot.get_style()
     plot.plot_padding = ImVec2(6, 4)
     plot.plot_border_size = 0
-    plot.legend_padding = plot.legend_inner_padding = ImVec2(2, 2)
     for plot_use, colour in {
         implot.Col_.frame_bg: CLEAR,
-        implot.Col_.legend_bg: CLEAR,
-        implot.Col_.legend_border: CLEAR,
         implot.Col_.plot_bg: SURFACE,
         implot.Col_.axis_text: MUTED,
         implot.Col_.axis_grid: faded(MUTED, 0.18),

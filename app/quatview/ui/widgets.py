@@ -15,6 +15,8 @@ from quatview.ui.layout import Rect
 
 Option = TypeVar("Option")
 LABEL_WIDTH = 62.0
+SLIDER_FIELD_WIDTH = 62.0
+FIELD_GAP = 3.0
 # Typed numbers are kept where their squares and products stay finite.
 LARGEST_TYPED = 1e9
 
@@ -164,6 +166,13 @@ def buttons(*labels: str, disabled: Iterable[str] = ()) -> str | None:
     return pressed
 
 
+def corner_button(words: str) -> bool:
+    """End the line before with a small button, flush with the right."""
+    with face("body", theme.SMALL_SIZE):
+        imgui.same_line(imgui.get_cursor_pos_x() + room() - width_of(words) - 16)
+        return imgui.small_button(words)
+
+
 def capitalised(options: Iterable[Option]) -> dict[Option, str]:
     return {option: str(option).capitalize() for option in options}
 
@@ -208,33 +217,84 @@ def menu(name: str, options: dict[Option, str], current: Option) -> Option:
     return chosen
 
 
-def slider(name: str, value: float, low: float, high: float, shown: str) -> float | None:
-    """Return the new value while the slider is moved. `shown` is a printf format of our own."""
-    _slider_track(value, low, high, under_text=bool(shown.strip()))
-    # ImGui's own handle would cover the text.
+def slider(
+    name: str, value: float, low: float, high: float, decimals: int, step: float = 0.0, width: float = 0.0
+) -> float | None:
+    """A track with a field beside it. Returns the new value, which if typed may lie beyond the ends."""
+    width = width or room()
+    field = min(SLIDER_FIELD_WIDTH, width // 3)
+    imgui.begin_group()
+    try:
+        moved = track(name, value, low, high, width - field - FIELD_GAP)
+        imgui.same_line(spacing=FIELD_GAP)
+        typed = number_fields(f"typed {name}", [value], decimals, field)
+    finally:
+        imgui.end_group()
+    if moved is None:
+        return typed[0] if typed else None
+    moved = round(round(moved / step) * step, decimals) if step else moved
+    return None if moved == round(value, 6) else moved
+
+
+def track(name: str, value: float, low: float, high: float, width: float, stops: int = 0) -> float | None:
+    """Return the new value while the knob is moved. A bar runs from zero to the knob."""
+    corner, canvas, height = (
+        imgui.get_cursor_screen_pos(),
+        imgui.get_window_draw_list(),
+        imgui.get_frame_height(),
+    )
+    inset = imgui.get_style().grab_min_size / 2 + 2
+    first, span, y = corner.x + inset, width - 2 * inset, corner.y + height / 2
+    zero, here = (first + span * min(max((at - low) / (high - low or 1), 0), 1) for at in (0, value))
+    canvas.add_rect_filled(corner, (corner.x + width, corner.y + height), theme.packed(RAISED), 4)
+    canvas.add_line((first, y), (first + span, y), theme.packed(SELECTED), 2)
+    canvas.add_line((zero, y), (here, y), theme.packed(MUTED), 2)
+    for stop in range(stops):
+        canvas.add_circle_filled((first + span * stop / (stops - 1), y + 0.5), 3, theme.packed(MUTED))
+    canvas.add_circle_filled((here, y + 0.5), 6, theme.packed(TEXT))
     unseen = dict.fromkeys(("frame_bg", "slider_grab", "slider_grab_active"), theme.CLEAR)
     glow = faded(TEXT, 0.05)
-    with face("mono", theme.MONO_SIZE), coloured(frame_bg_hovered=glow, frame_bg_active=glow, **unseen):
-        changed, moved = imgui.slider_float(f"##{name}", _no_minus_zero(value, shown), low, high, shown)
-    return _tidy(moved) if changed and abs(moved) <= LARGEST_TYPED else None
+    imgui.set_next_item_width(max(width, 1))
+    with coloured(frame_bg_hovered=glow, frame_bg_active=glow, **unseen):
+        changed, moved = imgui.slider_float(f"##{name}", value, low, high, " ", imgui.SliderFlags_.no_input)
+    return _tidy(moved) if changed else None
+
+
+def number_row(
+    name: str, values: Sequence[float], decimals: int, colour: Colour = TEXT, columns: int = 0
+) -> None:
+    """A line of numbers that stand where `number_fields` would put them, flush with the right."""
+    text(name, MUTED)
+    imgui.same_line(LABEL_WIDTH + imgui.get_cursor_start_pos().x)
+    corner, canvas, count = (
+        imgui.get_cursor_screen_pos(),
+        imgui.get_window_draw_list(),
+        columns or len(values),
+    )
+    each = (room() - FIELD_GAP * (count - 1)) / count
+    imgui.dummy((room(), theme.MONO_SIZE))
+    with face("mono", theme.MONO_SIZE):
+        for index, value in enumerate(values, count - len(values)):
+            shown = _in_field(value, decimals, each)
+            canvas.add_text(
+                (round(corner.x + index * (each + FIELD_GAP) + 2), corner.y), theme.packed(colour), shown
+            )
 
 
 def number_fields(
     name: str, values: Sequence[float], decimals: int = 3, width: float = 0
 ) -> list[float] | None:
     """Return all the values once one has been typed over. Those not touched keep every digit."""
-    each = ((width or room()) - 3 * (len(values) - 1)) / len(values)
+    each = ((width or room()) - FIELD_GAP * (len(values) - 1)) / len(values)
     edited: tuple[int, str] | None = None
     imgui.push_id(name)
     imgui.push_style_var_x(imgui.StyleVar_.frame_padding, 2)
     with face("mono", theme.MONO_SIZE):
-        columns = max(int((each - 4) / width_of("0")), 1)
         for index, value in enumerate(values):
             if index:
-                imgui.same_line(spacing=3)
+                imgui.same_line(spacing=FIELD_GAP)
             imgui.set_next_item_width(each)
-            shown = fixed(value, decimals, columns)
-            shown = shown if len(shown) <= columns else f"{value:.3g}"
+            shown = _in_field(value, decimals, each)
             typed = imgui.input_text(f"##{index}", shown, imgui.InputTextFlags_.auto_select_all)[1]
             if imgui.is_item_deactivated_after_edit() and typed != shown:
                 edited = index, typed
@@ -243,20 +303,10 @@ def number_fields(
     return edited and [*values[: edited[0]], _number(edited[1]), *values[edited[0] + 1 :]]
 
 
-def _slider_track(value: float, low: float, high: float, under_text: bool) -> None:
-    """Draw the next item's frame, with a bar from zero to the value that keeps clear of any text."""
-    corner, canvas = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
-    width, height = imgui.calc_item_width(), imgui.get_frame_height()
-    inset = imgui.get_style().grab_min_size / 2 + 2
-    first, last = corner.x + inset, corner.x + width - inset
-    zero, here = (
-        first + (last - first) * min(max((at - low) / (high - low or 1), 0), 1) for at in (0, value)
-    )
-    y, knob = (corner.y + height - 1, 3.5) if under_text else (corner.y + height / 2, 6)
-    canvas.add_rect_filled(corner, (corner.x + width, corner.y + height), theme.packed(RAISED), 4)
-    canvas.add_line((first, y), (last, y), theme.packed(SELECTED), 2)
-    canvas.add_line((zero, y), (here, y), theme.packed(MUTED), 2)
-    canvas.add_circle_filled((here, y + 0.5), knob, theme.packed(TEXT))
+def _in_field(value: float, decimals: int, width: float) -> str:
+    columns = max(int((width - 4) / width_of("0")), 1)
+    shown = fixed(value, decimals, columns)
+    return shown if len(shown) <= columns else f"{value:.3g}".rjust(columns)
 
 
 def _number(typed: str) -> float:
@@ -266,10 +316,6 @@ def _number(typed: str) -> float:
     if not abs(number) <= LARGEST_TYPED:
         raise InputError(f"{typed.strip()} is out of range; type a number no larger than a billion.")
     return number
-
-
-def _no_minus_zero(value: float, shown: str) -> float:
-    return 0.0 if "%" in shown and not any(digit in shown % value for digit in "123456789") else value
 
 
 def _tidy(single: float) -> float:

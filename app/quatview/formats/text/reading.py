@@ -54,6 +54,12 @@ class Reading(NamedTuple):
     # The length of the quaternion or the scale of the matrix, if it had to be repaired.
     scale: float = 1.0
 
+    @property
+    def world(self) -> str | None:
+        """The engine whose own angles these are, if any."""
+        base = self.form.partition(":")[0]
+        return base if base in ("unity", "unreal") else None
+
 
 class Ambiguous(InputError):
     """Text that can be read in several ways, which give different rotations."""

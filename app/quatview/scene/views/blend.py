@@ -128,8 +128,11 @@ class BlendView(View):
         blend, t = self.blend, self.progress
         apart = degrees_apart(blend.slerped(t), self._rival_attitude())
         volume = float(np.linalg.det(blend.matrix("matrix", t)))
-        shrunk = f"shrunk to {fixed(100 * volume, 0)}% and " if self.rival == "matrix" else ""
-        words = f"At t = {fixed(t, 2)} the blend is {shrunk}{fixed(apart, 1)}° off slerp"
+        faults = [f"has {fixed(100 * volume, 0)}% of its volume"] * (self.rival == "matrix")
+        # A model that is flattened has no attitude to measure.
+        if self.rival == "euler" or (apart >= 0.05 and volume > 0.005):
+            faults.append(f"is {fixed(apart, 1)}° off slerp")
+        words = f"At t = {fixed(t, 2)} the blended model {' and '.join(faults)}"
         return words, apart < 0.05 and volume > 0.995
 
     def _rival_attitude(self) -> Quaternion:

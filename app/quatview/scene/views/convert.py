@@ -11,7 +11,7 @@ from quatview.scene.entry import Entry
 from quatview.scene.marks import Pane
 from quatview.scene.paths import Mode
 from quatview.scene.state import State
-from quatview.scene.views.base import View
+from quatview.scene.views.base import View, degrees_apart
 
 
 class ConvertView(View):
@@ -31,6 +31,16 @@ class ConvertView(View):
         elif gesture:
             self.state.history.cancel(gesture)
 
+    @property
+    def is_turned_since(self) -> bool:
+        reading = self.entry.reading
+        return reading is not None and degrees_apart(reading.quaternion, self.rotation()) > 1e-4
+
+    def rotation(self) -> Quaternion:
+        if self.previewed is not None:
+            return self.entry.candidates[self.previewed].quaternion
+        return self.nearest() or super().rotation()
+
     def before_turn(self) -> None:
         self.entry = replace(self.entry, faulty_matrix=None)
 
@@ -45,10 +55,8 @@ class ConvertView(View):
 
     def pane(self, mode: Mode) -> Pane:
         if self.previewed is not None:
-            reading = self.entry.candidates[self.previewed]
-            return replace(
-                self.quaternion_pane(mode, reading.quaternion), subtitle=f"preview as {reading.form}"
-            )
+            subtitle = f"preview as {self.entry.candidates[self.previewed].form}"
+            return replace(self.quaternion_pane(mode, self.rotation()), subtitle=subtitle)
         faulty, nearest = self.entry.faulty_matrix, self.nearest()
         if faulty is None or nearest is None:
             return super().pane(mode)

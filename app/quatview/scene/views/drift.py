@@ -14,8 +14,8 @@ from quatview.scene.views.base import View, as_model
 TOTALS = (1_000, 10_000, 100_000, 1_000_000)
 # The work in one frame is bounded, so that the window stays responsive.
 MOST_STEPS_A_FRAME = 4_000
-# A model that has grown past this could reach the camera with its axes.
-LARGEST_WITH_AXES = 3.0
+# A model that has grown past this would leave its pane.
+LARGEST_DRAWN = 1.35
 VISIBLE_ERROR = 0.01
 
 
@@ -64,13 +64,16 @@ class DriftView(View):
         marks: list[Mark] = [*annotations.world_axes(), *self._exact_nose()]
         model = drift.uniform(mode)
         if model is None:
-            caption = ("overflowed, or shrank to nothing,", f"by turn {drift.lost_by[mode]:,}")
+            fate = "shrank to nothing" if mode == "quaternion" and drift.q.norm == 0 else "overflowed"
+            caption = (fate, f"by turn {drift.lost_by[mode]:,}")
             return Pane(mode, mode.upper(), subtitle, as_model(np.zeros((3, 3))), marks, caption)
         size = f"|q| = {drift.q.norm:.7g}" if mode == "quaternion" else f"det = {np.linalg.det(model):.7g}"
-        marks += annotations.model_axes(model) if np.abs(model).max() < LARGEST_WITH_AXES else []
-        return Pane(
-            mode, mode.upper(), subtitle, model, marks, (f"error {drift.error(mode):.1e}", f"{size:<15}")
-        )
+        lines = [f"error {drift.error(mode):.1e}", f"{size:<15}"]
+        stretch = float(np.linalg.norm(model[:3, :3], 2))
+        if stretch > LARGEST_DRAWN:
+            model = as_model(model[:3, :3] * LARGEST_DRAWN / stretch)
+            lines.insert(0, f"drawn {stretch / LARGEST_DRAWN:.3g} times smaller")
+        return Pane(mode, mode.upper(), subtitle, model, marks + annotations.model_axes(model), tuple(lines))
 
     def status(self) -> tuple[str, bool]:
         sound = all(self.drift.error(mode) < VISIBLE_ERROR for mode in MODES)

@@ -78,6 +78,14 @@ class GimbalView(View):
     def start_level(self) -> None:
         self._history = History(rest=self._both_at(IDENTITY))
 
+    def start_locked(self) -> None:
+        """Put both panes nose up, so that they part only on the turns that follow."""
+        self.before_turn()
+        yaw, _, roll = self.angles.degrees
+        angles = self.angles.at(np.array([yaw, 90, roll]))
+        q = Quaternion.from_euler(angles.sequence, degrees=angles.degrees)
+        self._history = History(rest=Paths(QuaternionPath(q), angles))
+
     def key_axis(self, screen_axis: int) -> Array:
         """Each pair of keys drives one ring, wherever the camera is."""
         world = self.state.world
@@ -98,7 +106,9 @@ class GimbalView(View):
 
     def pane(self, mode: Mode) -> Pane:
         if mode == "quaternion":
-            return replace(super().pane(mode), subtitle="q = dq * q")
+            pane = replace(super().pane(mode), subtitle="q = dq * q")
+            # The overlay draws the active pane's marks alone, and the rings are what this tab is about.
+            return replace(pane, marks=self._rings()) if self.state.layout == "overlay" else pane
         angles = self.angles
         calls = tuple(
             f"glRotatef({fixed(angle, 1, 6)}, {', '.join(map(short, axis))})  {name:5}"

@@ -63,7 +63,8 @@ class SequenceView(View):
         doing = f"turn {len(self.turns) - self.current} of {len(self.turns)}"
         doing += "" if turn.enabled else ", switched off"
         shown = turn if turn.enabled else turn.part(0)
-        return replace(self.rotation_pane(mode, paths, shown), caption=(doing, caption(mode, paths, shown)))
+        this_turn = caption(mode, REST.turned(shown), shown)
+        return replace(self.rotation_pane(mode, paths, shown), caption=(doing, this_turn))
 
     def add(self) -> None:
         self.edit(slice(0, 0), [NEW_TURN])

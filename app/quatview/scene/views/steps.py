@@ -1,13 +1,15 @@
 """A point's way from p, through q p, to q p q*."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from quatview.formats.numbers import fixed, quaternion_sum, row, short
 from quatview.rotation.algebra import hamilton
-from quatview.rotation.vectors import Array
+from quatview.rotation.vectors import Array, cross
 from quatview.scene import annotations
+from quatview.scene.camera import Camera
 from quatview.scene.marks import ORIGIN, Label, Mark, Pane, Stroke, arrow, line
 from quatview.scene.palette import ACCENTS, AXES, HALF_WAY, TEXT, Colour, dimmed, faded
 from quatview.scene.paths import Mode
@@ -20,6 +22,8 @@ from quatview.scene.views.base import View
 DRAWN_LENGTH = 1.2
 MODEL_FADE = 0.8
 TRAIL_POINTS = 48
+# Along the axis, the camera zooms until the vectors look this long.
+FRAMED_REACH, LARGEST_ZOOM = 1.05, 2.0
 
 
 class StepsView(View):
@@ -39,6 +43,25 @@ class StepsView(View):
         """The name of the product on show, unless p is between two of them."""
         return dict(zip((0, 0.5, 1), self.sandwich.stages(), strict=True)).get(self.progress)
 
+    @property
+    def looks_along_axis(self) -> bool:
+        return bool(self.state.camera.view[2, :3] @ self.net_turn("quaternion").direction > 0.9999)
+
+    def toggle_look(self) -> None:
+        """From the tip of the axis, the two half angles are seen at their true size."""
+        camera, axis = self.state.camera, self.net_turn("quaternion").direction
+        if self.looks_along_axis:
+            self.state.camera = Camera(world=camera.world)
+            return
+        point = np.array(self.state.point) / self._size
+        reach = math.hypot(*cross(axis, point)) * max(self.length**2, 1)
+        zoom = min(FRAMED_REACH / max(reach, 0.1), LARGEST_ZOOM)
+        self.state.camera = replace(camera.seen_from(axis), zoom=max(zoom, 1.0), orthographic=True)
+
+    @property
+    def _size(self) -> float:
+        return max(self.sandwich.p.norm * max(self.length**2, 1), 1e-12) / DRAWN_LENGTH
+
     def before_turn(self) -> None:
         """Stay on the step: it is worth seeing how q p moves as the model is dragged."""
 
@@ -57,7 +80,7 @@ class StepsView(View):
         marks = [*annotations.world_axes(), *annotations.axis_arrow(turn, dimmed(ACCENTS[mode], 0.55))]
         if self.state.lit_column is not None:
             marks += annotations.model_axes(model, self.state.lit_column)
-        size = max(self.sandwich.p.norm * max(self.length**2, 1), 1e-12) / DRAWN_LENGTH
+        size = self._size
         marks += _vector(np.array(self.state.point) / size, "p", TEXT)
         if mode == "quaternion":
             marks += self._product_marks(size)

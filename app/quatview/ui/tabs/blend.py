@@ -28,7 +28,9 @@ def draw(view: BlendView) -> None:
         view.before_turn()
     view.long_way = imgui.checkbox("Take the long way round, through −q", view.long_way)[1]
     parts.play_button(view, view.playing)
-    sought = widgets.slider("t", view.progress, 0, 1, "t = %.2f")
+    sought = None
+    with view.state.reporting():
+        sought = widgets.slider("t", view.progress, 0, 1, decimals=2)
 
     widgets.heading("Angular speed", "degrees per unit of t")
     speeds = {mode: course(view.blend, mode)[1] for mode in MODES}
@@ -36,9 +38,11 @@ def draw(view: BlendView) -> None:
     top = 1.15 * min(max(steady, speeds["matrix"].max()), TALLEST_IN_SLERPS * steady)
     with charts.chart("t", (0, 1, 0, top)) as visible:
         if visible:
-            middles = (TIMES[:-1] + TIMES[1:]) / 2
-            charts.curve("slerp", middles, speeds["quaternion"], ACCENTS["quaternion"], 2.6)
-            charts.curve(RIVALS[view.rival].lower(), middles, speeds["matrix"], ACCENTS["matrix"])
+            charts.curves(
+                (TIMES[:-1] + TIMES[1:]) / 2,
+                charts.Curve("slerp", speeds["quaternion"], ACCENTS["quaternion"], 0.12, 2.6),
+                charts.Curve(RIVALS[view.rival].lower(), speeds["matrix"], ACCENTS["matrix"], 0.7),
+            )
             scrubbed = charts.cursor(view.progress)
             sought = sought if scrubbed is None else scrubbed
     if sought is not None:

@@ -14,6 +14,7 @@ from quatview.ui.tabs import parts
 INTRODUCTION = (
     "Paste the rotation you expected as A and the one you got as B. Apply a fix to see the models line up."
 )
+CAUSE_NAMES = {"intrinsic_extrinsic": "Intrinsic or extrinsic", "axes_change": "Change of axes"}
 ROLES = ("what you expected", "what you got")
 
 
@@ -31,15 +32,19 @@ def draw(view: CompareView) -> None:
             view.take(side, *changed)
         if chosen := parts.entry_outcome(name, view.entries[side])[1]:
             view.take(side, *chosen)
+    parts.world_offer(view, *view.entries)
     if view.diagnosis:
         _causes(view, view.diagnosis)
 
 
 def _causes(view: CompareView, diagnosis: Diagnosis) -> None:
     widgets.heading("Likely causes", "as pasted; simplest first")
-    widgets.paragraph(as_sentence(diagnosis.summary), TEXT)
+    widgets.paragraph(
+        " ".join(map(as_sentence, filter(None, (diagnosis.summary, diagnosis.suggestion)))), TEXT
+    )
     for index, cause in enumerate(diagnosis.causes):
-        name, applied = cause.cause.replace("_", " ").capitalize(), index == view.applied
+        name = CAUSE_NAMES.get(cause.cause) or cause.cause.replace("_", " ").capitalize()
+        applied = index == view.applied
         if cause.fixed is None or diagnosis.same:
             widgets.heading(name)
         elif imgui.button(
@@ -47,5 +52,3 @@ def _causes(view: CompareView, diagnosis: Diagnosis) -> None:
         ):
             view.apply(None if applied else index)
         widgets.paragraph(as_sentence(cause.fix))
-    if diagnosis.suggestion:
-        widgets.paragraph(as_sentence(diagnosis.suggestion), TEXT)

@@ -6,7 +6,6 @@ from quatview.formats.code import CODE_NAMES, code_line
 from quatview.formats.forms import FORM_NAMES, form_named
 from quatview.formats.text.writer import COMMON_FORMS, display_rows, labelled, note
 from quatview.rotation.quaternion import Quaternion
-from quatview.rotation.worlds import WORLDS
 from quatview.scene.palette import MUTED, WARNING
 from quatview.scene.views.convert import ConvertView
 from quatview.ui import theme, widgets
@@ -27,13 +26,9 @@ def draw(view: ConvertView) -> None:
     view.previewed, chosen = parts.entry_outcome("text", view.entry)
     if chosen:
         view.take(*chosen)
-    world = view.entry.reading.form.split(":")[0] if view.entry.reading else ""
-    if (
-        world in WORLDS
-        and world != view.state.world.name
-        and widgets.buttons(f"Show it in the {world} world")
-    ):
-        view.state.requests.append(f"world {world}")
+    if view.is_turned_since:
+        widgets.paragraph("The model has been turned since. The numbers below are the model's.", WARNING)
+    parts.world_offer(view, view.entry)
     if view.entry.candidates:
         widgets.paragraph("Hover over one to see it on the model.")
     if view.entry.faulty_matrix is not None and widgets.buttons("Use the nearest rotation"):

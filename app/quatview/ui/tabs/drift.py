@@ -39,7 +39,10 @@ def draw(view: DriftView) -> None:
     top = min(10 * float(np.nanmax(series, initial=100 * floor)), 1e6)
     with charts.chart("turns", (1, 3 * view.total, floor, top), logarithmic=True, keep_free=44) as visible:
         if visible and errors.steps:
-            charts.curve("quaternion", errors.steps, series[0], ACCENTS["quaternion"], 2.6)
-            charts.curve("matrix", errors.steps, series[1], ACCENTS["matrix"])
-            charts.curve("q's length", errors.steps, series[2], HALF_WAY, 1.0)
+            charts.curves(
+                errors.steps,
+                charts.Curve("quaternion", series[0], ACCENTS["quaternion"], 0.9, 2.6),
+                charts.Curve("matrix", series[1], ACCENTS["matrix"], 0.6),
+                charts.Curve("q's length", series[2], HALF_WAY, 0.02, 1.0),
+            )
     widgets.paragraph(REMEDY, TEXT)

@@ -24,8 +24,10 @@ def draw(view: GimbalView) -> None:
     widgets.heading("Three angles", f"intrinsic {sequence}; degrees", ACCENTS["matrix"])
     for ring, name in enumerate(RINGS):
         widgets.label(f"{name} {sequence[ring]}")
-        if (degrees := widgets.slider(name, view.angles.degrees[ring], -180, 180, "%.0f°")) is not None:
-            view.set_angle(ring, degrees, gesture=name)
+        with view.state.reporting():
+            degrees = widgets.slider(name, view.angles.degrees[ring], -180, 180, decimals=1, step=1)
+            if degrees is not None:
+                view.set_angle(ring, degrees, gesture=name)
         if imgui.is_item_deactivated():
             view.history.commit()
     parts.play_button(view, view.playing)
@@ -33,7 +35,7 @@ def draw(view: GimbalView) -> None:
     if pressed == "Level":
         view.state.requests.append("reset")
     elif pressed:
-        view.set_angle(1, 90)
+        view.start_locked()
 
     widgets.heading("Quaternion", "w x y z", ACCENTS["quaternion"])
     widgets.mono(row(view.paths.quaternion.q.wxyz, 4, 7))

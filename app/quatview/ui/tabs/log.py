@@ -6,7 +6,7 @@ import numpy as np
 from imgui_bundle import imgui, implot
 
 from quatview.formats.numbers import fixed, row
-from quatview.rotation.quaternion import IDENTITY, Quaternion
+from quatview.rotation.quaternion import IDENTITY
 from quatview.rotation.vectors import Array
 from quatview.rotation.worlds import ASSUMED_WORLD
 from quatview.scene.feed import CHARTED_SECONDS, Chart, Feed, LiveFeed, LogFeed
@@ -40,7 +40,9 @@ def _log(view: LogView, feed: LogFeed) -> None:
     widgets.heading(widgets.elided(log.name, widgets.room() - 110), _counted(len(log.wxyz), "sample"))
     parts.play_button(view, playback.playing)
     decimals = 2 if playback.duration < 1000 else 0
-    sought = widgets.slider("time", playback.position, 0, min(playback.duration, 1e30), f"%.{decimals}f s")
+    sought = None
+    with view.state.reporting():
+        sought = widgets.slider("time", playback.position, 0, min(playback.duration, 1e30), decimals)
     widgets.label("speed")
     playback.speed = widgets.switch("speed", SPEEDS, playback.speed)
     playback.loop = imgui.checkbox("Loop", playback.loop)[1]
@@ -50,7 +52,7 @@ def _log(view: LogView, feed: LogFeed) -> None:
     widgets.readout(
         "sample", f"{playback.index + 1:>{len(f'{len(log.wxyz):,}')},} at {fixed(playback.position)} s"
     )
-    _angles(playback.rotation(), playback.sequence)
+    _angles(feed, playback.sequence)
     _heading_buttons(view, feed)
 
     view.chart = widgets.switch("chart", CHARTS, view.chart)
@@ -60,9 +62,10 @@ def _log(view: LogView, feed: LogFeed) -> None:
         playback.seek(sought)
     for kind, (name, meaning, colour, _) in EVENTS.items():
         if count := playback.event_counts[kind]:
+            if imgui.small_button(f"Go to##{kind}"):
+                playback.go_to_next(kind)
+            imgui.same_line()
             widgets.paragraph(f"{_counted(count, name)}: {meaning}.", colour)
-    if feed.heading_offset != IDENTITY:
-        widgets.paragraph("The chart and the angles are the file's, with the heading as it was.")
     _reading(view, feed, log.read_as, log.warnings)
 
 
@@ -71,13 +74,13 @@ def _log_chart(playback: Playback, kind: Chart) -> float | None:
     low, high, margin = _range(curves, kind)
     x_label = "seconds" if playback.log.duration else f"seconds at an assumed {NOMINAL_RATE_HZ:g} Hz"
     limits = 0, playback.duration or 1, low - margin, high + 2.5 * margin
-    with charts.chart(x_label, limits, keep_free=160) as visible:
+    with charts.chart(x_label, limits, keep_free=110) as visible:
         if not visible:
             return None
         _curves(times, curves, kind, playback.sequence)
-        for level, (event, (_, _, colour, shape)) in enumerate(EVENTS.items()):
+        for level, (event, (name, _, colour, shape)) in enumerate(EVENTS.items()):
             if len(at := playback.events[event]):
-                charts.markers(event, at, high + (0.8 + 0.6 * level) * margin, colour, shape)
+                charts.markers(name, at, high + (0.8 + 0.6 * level) * margin, colour, shape)
         return charts.cursor(playback.position)
 
 
@@ -99,8 +102,11 @@ def _range(curves: dict[str, Array], kind: Chart) -> tuple[float, float, float]:
 
 def _curves(times: Array, curves: dict[str, Array], kind: Chart, sequence: str) -> None:
     colours = [AXES["xyz".index(axis)] for axis in sequence] if kind == "angles" else [TEXT, *AXES]
-    for (name, values), colour in zip(curves.items(), colours, strict=True):
-        charts.curve(name, times, values, colour, 1.4)
+    named = enumerate(zip(curves.items(), colours, strict=True), 1)
+    lines = (
+        charts.Curve(name, ys, colour, place / (len(curves) + 1)) for place, ((name, ys), colour) in named
+    )
+    charts.curves(times, *lines)
 
 
 def _live(view: LogView, feed: LiveFeed) -> None:
@@ -114,8 +120,8 @@ def _live(view: LogView, feed: LiveFeed) -> None:
     widgets.readout("samples", f"{latest.samples:9,}")
     widgets.readout("skipped", f"{latest.skipped:9,}", WARNING if latest.skipped else TEXT)
     if latest.rotation:
-        widgets.readout("w x y z", row(latest.rotation.wxyz, 3, 6))
-        _angles(latest.rotation, view.state.world.roll_pitch_yaw)
+        widgets.readout("w x y z", row((feed.heading_offset * latest.rotation).wxyz, 3, 6))
+        _angles(feed, view.state.world.roll_pitch_yaw)
         _heading_buttons(view, feed)
         view.chart = widgets.switch("chart", CHARTS, view.chart)
         _live_chart(feed, view.chart, view.state.world.roll_pitch_yaw)
@@ -126,12 +132,19 @@ def _live(view: LogView, feed: LiveFeed) -> None:
     _reading(view, feed, latest.read_as, (latest.notice, *latest.warnings))
 
 
-def _angles(q: Quaternion, sequence: str) -> None:
-    widgets.heading("Roll, pitch, yaw", f"extrinsic {sequence}; degrees")
-    widgets.mono(row(q.to_euler(sequence), 2, 8))
+def _angles(feed: Feed, sequence: str) -> None:
+    zeroed = "; heading zeroed" * (feed.heading_offset != IDENTITY)
+    widgets.heading("Roll, pitch, yaw", f"extrinsic {sequence}{zeroed}")
+    widgets.number_row(
+        "degrees", (feed.heading_offset * (feed.sample() or IDENTITY)).to_euler(sequence).tolist(), 2
+    )
 
 
 def _reading(view: LogView, feed: Feed, read_as: str, warnings: Iterable[str]) -> None:
+    if feed.heading_offset != IDENTITY:
+        widgets.paragraph("The chart keeps the heading as it was.")
+    if not (view.state.model.built_in or view.state.model.is_placed):
+        widgets.paragraph("If the model lies the wrong way, set its up and front in the Model menu.")
     if read_as:
         widgets.paragraph(as_sentence(f"Read as {read_as}"))
         if feed.world is None and view.state.world.name == ASSUMED_WORLD:

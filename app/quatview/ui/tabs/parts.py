@@ -16,7 +16,6 @@ from quatview.scene.state import as_sentence
 from quatview.scene.views.base import View
 from quatview.ui import theme, widgets
 
-ANGLE_FIELD_WIDTH = 62.0
 MATRIX_ROW_HEIGHT = 20.0
 FORM_CHOICES: dict[str | None, str] = {None: "what the text says"} | {name: name for name in FORM_NAMES}
 # ImGui edits text in a buffer, and is slow with one this long; the text is still read whole.
@@ -26,16 +25,11 @@ LONGEST_EDITED = 20_000
 def angle_slider(view: View, low: float, high: float) -> None:
     turn = view.editable_turn()
     widgets.label("angle θ")
-    imgui.set_next_item_width(widgets.room() - ANGLE_FIELD_WIDTH - 3)
-    degrees = widgets.slider("angle", turn.degrees, low, high, " ")
-    if degrees is not None and round(degrees) != round(turn.degrees, 6):
-        view.set_turn(replace(turn, degrees=round(degrees)), gesture="angle")
+    with view.state.reporting():
+        if (degrees := widgets.slider("angle", turn.degrees, low, high, decimals=1, step=1)) is not None:
+            view.set_turn(replace(turn, degrees=degrees), gesture="angle")
     if imgui.is_item_deactivated():
         view.state.history.commit()
-    imgui.same_line(spacing=3)
-    with view.state.reporting():
-        if typed := widgets.number_fields("typed angle", [turn.degrees], decimals=1):
-            view.set_turn(replace(turn, degrees=typed[0]))
 
 
 def point_fields(view: View) -> None:
@@ -122,7 +116,7 @@ def entry_box(name: str, entry: Entry, lines: int) -> tuple[str, str | None] | N
     widgets.label("read as")
     form = _form_menu(name, entry)
     if changed:
-        return text, form
+        return text, entry.form_after_edit(text)
     return (entry.text, form) if form != entry.form else None
 
 
@@ -131,11 +125,20 @@ def _form_menu(name: str, entry: Entry) -> str | None:
     chosen = entry.form and form_named(entry.form).base
     if (form := widgets.menu(f"{name} form", FORM_CHOICES, chosen)) != chosen:
         return form
-    if entry.reading and entry.reading.numbers and (read := form_named(entry.reading.form)).unit:
+    read = form_named(entry.reading.form) if entry.reading and entry.reading.numbers else None
+    if read and read.unit and (entry.form or not read.unit_is_named):
         widgets.label("angles in")
         if (unit := widgets.switch(f"{name} unit", UNIT_WORDS, read.unit)) != read.unit:
             return f"{read.base}:{unit}"
     return entry.form
+
+
+def world_offer(view: View, *entries: Entry) -> None:
+    """Offer the world of the engine that the texts come from, since it may turn the other way."""
+    worlds = {entry.reading.world for entry in entries if entry.reading} - {None}
+    world = worlds.pop() if len(worlds) == 1 else view.state.world.name
+    if world != view.state.world.name and widgets.buttons(f"Show it in the {world} world"):
+        view.state.requests.append(f"world {world}")
 
 
 def _as_turn(q: Quaternion) -> str:
@@ -149,7 +152,8 @@ def entry_outcome(name: str, entry: Entry) -> tuple[int | None, tuple[str, str |
     if entry.problem:
         widgets.paragraph(as_sentence(entry.problem[:600]), WARNING)
     elif entry.reading:
-        widgets.paragraph(as_sentence(f"Read as {entry.reading.read_as}"), TEXT)
+        if not any(entry.reading.read_as in warning for warning in entry.reading.warnings):
+            widgets.paragraph(as_sentence(f"Read as {entry.reading.read_as}"), TEXT)
         for warning in entry.reading.warnings:
             widgets.paragraph(as_sentence(warning), WARNING)
     elif entry.candidates:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from imgui_bundle import imgui
 
-from quatview.formats.numbers import quaternion_sum, row
+from quatview.formats.numbers import quaternion_sum
 from quatview.rotation.quaternion import Quaternion
 from quatview.rotation.vectors import triple, unit
 from quatview.scene.palette import ACCENTS, MUTED, SURFACE, TEXT
@@ -38,7 +38,7 @@ def draw(view: SequenceView) -> None:
         view.edit(EVERYTHING, turns[::-1])
     elif pressed:
         view.state.requests.append("save sequence")
-    view.selected = max(min(view.selected, len(turns) - 1), 0)
+    view.selected = max(min(view.selected if view.current is None else view.current, len(turns) - 1), 0)
     _calls(view)
     if turns:
         _editor(view)
@@ -75,9 +75,8 @@ def _call(view: SequenceView, index: int) -> None:
     if changed:
         view.edit(slice(index, index + 1), [replace(turn, enabled=on)])
     imgui.same_line()
-    if imgui.selectable(f"##row{index}", index == (view.selected if view.current is None else view.current))[
-        0
-    ]:
+    if imgui.selectable(f"##row{index}", index == view.selected)[0]:
+        view.before_turn()
         view.selected = index
     imgui.same_line(spacing=0)
     with widgets.face("mono", theme.MONO_SIZE):
@@ -97,7 +96,7 @@ def _editor(view: SequenceView) -> None:
         if typed := widgets.number_fields("turn", (turn.degrees, *turn.axis)):
             unit(typed[1:])  # refuses a zero axis
             view.edit(here, [replace(turn, degrees=typed[0], axis=triple(typed[1:]), literal=True)])
-    widgets.readout("w x y z", row(Quaternion.from_axis_angle(turn.axis, degrees=turn.degrees).wxyz, 3, 6))
+    widgets.number_row("w x y z", Quaternion.from_axis_angle(turn.axis, degrees=turn.degrees).wxyz, 3)
     pressed = widgets.buttons(
         "Up", "Down", "Delete", disabled=["Up"] * (index == 0) + ["Down"] * (index == last)
     )

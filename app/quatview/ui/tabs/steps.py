@@ -1,5 +1,7 @@
 """q p q*, a step at a time."""
 
+import math
+
 from imgui_bundle import imgui
 
 from quatview.formats.numbers import fixed, row
@@ -24,13 +26,19 @@ def draw(view: StepsView) -> None:
     parts.point_fields(view)
     parts.angle_slider(view, 0, 720)
     parts.play_button(view, view.playing)
-    stage = view.stage or ("p → q p" if view.progress < 0.5 else "q p → q p q*")
-    if (progress := widgets.slider("stage", view.progress, 0, 1, stage)) is not None:
+    width = widgets.room() - widgets.SLIDER_FIELD_WIDTH - widgets.FIELD_GAP
+    if (progress := widgets.track("stage", view.progress, 0, 1, width, stops=3)) is not None:
         view.playing = False
-        view.seek(0.5 if abs(progress - 0.5) < 0.03 else min(max(progress, 0), 1))
+        view.seek(0.5 if abs(progress - 0.5) < 0.03 else progress)
+    imgui.same_line(spacing=10)
+    colour = STAGE_COLOURS[math.ceil(2 * view.progress)]
+    with widgets.face("mono", theme.MONO_SIZE):
+        widgets.text(view.stage or ("→ q p" if view.progress < 0.5 else "→ ·q*"), colour)
 
     sandwich = view.sandwich
     widgets.heading("The products", "w x y z")
+    if widgets.corner_button("Usual view" if view.looks_along_axis else "Look along the axis"):
+        view.toggle_look()
     widgets.readout("q", row(sandwich.q.wxyz, 3, 7))
     for index, (name, value) in enumerate(sandwich.stages().items()):
         reached = view.progress >= index / 2
@@ -71,11 +79,13 @@ def _what_if(view: StepsView) -> None:
         "Try also",
         "all of q p q* scales by |q|²" if view.length != 1 else "a scalar part of p passes through",
     )
-    half = (widgets.room() - imgui.get_style().item_spacing.x) / 2
-    imgui.set_next_item_width(half)
-    if (scalar := widgets.slider("scalar", view.scalar, -3, 3, "p's w = %.1f")) is not None:
-        view.scalar = scalar
-    imgui.same_line()
-    imgui.set_next_item_width(half)
-    if (length := widgets.slider("length", view.length, 0.5, 2, "|q| = %.1f")) is not None:
-        view.length = min(max(length, 0.1), 100)
+    with view.state.reporting():
+        widgets.label("p's w", 40)
+        width = (widgets.room() - 36) // 2
+        if (scalar := widgets.slider("scalar", view.scalar, -3, 3, 1, step=0.1, width=width)) is not None:
+            view.scalar = scalar
+        imgui.same_line(spacing=12)
+        widgets.text("|q|", MUTED)
+        imgui.same_line()
+        if (length := widgets.slider("length", view.length, 0.5, 2, 1, step=0.1)) is not None:
+            view.length = min(max(length, 0.1), 100)

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from imgui_bundle import imgui
 
-from quatview.formats.numbers import fixed, row
+from quatview.formats.numbers import row
 from quatview.rotation.matrix import rodrigues_terms
 from quatview.rotation.quaternion import Quaternion
 from quatview.rotation.vectors import triple, unit
-from quatview.scene.palette import ACCENTS, MUTED, WARNING
+from quatview.scene.palette import ACCENTS, MUTED, SURFACE, WARNING
 from quatview.scene.sandwich import Sandwich
 from quatview.scene.turns import Turn
 from quatview.scene.views.base import gl_call
@@ -20,11 +20,11 @@ from quatview.ui.tabs import parts
 INTRODUCTIONS = {
     "quaternion": "Every rotation is one turn about one axis. A quaternion holds it by half its angle, "
     "and becomes the matrix that the shader takes.",
-    "matrix": "Every rotation is one turn about one axis. glRotate builds its matrix as the sum of "
-    "three terms, with no quaternion.",
+    "matrix": "Every rotation is one turn about one axis. glRotate builds the matrix that the shader takes "
+    "as the sum of three terms, with no quaternion.",
 }
 TERM_NAMES = ("  cos θ I", "+ (1-cos θ) rr", "+ sin θ [r]×")
-TERM_NAME_WIDTH = 132.0
+TERM_NAME_WIDTH = 126.0
 
 
 def draw(view: WorkingView) -> None:
@@ -51,9 +51,9 @@ def _quaternion(view: WorkingView, turn: Turn) -> None:
     formula = "cos(θ/2) + sin(θ/2) r"
     title, note = (f"q = −({formula})", "the same turn") if negated else (f"q = {formula}", "")
     widgets.heading(title, note, ACCENTS["quaternion"])
-    widgets.readout("θ/2", f"{fixed(turn.degrees / 2, 2, 7)}°")
-    widgets.readout("cos, sin", row((math.cos(half), math.sin(half)), 4, 7))
-    widgets.readout("unit r", row(turn.direction, 4, 7))
+    widgets.number_row("θ/2 in °", [turn.degrees / 2], 2, columns=3)
+    widgets.number_row("cos, sin", (math.cos(half), math.sin(half)), 4, columns=3)
+    widgets.number_row("unit r", turn.direction.tolist(), 4)
     widgets.label("w x y z")
     with view.state.reporting():
         if typed := widgets.number_fields("q", q.wxyz):
@@ -73,7 +73,11 @@ def _rodrigues(turn: Turn) -> None:
                 corner, canvas = imgui.get_item_rect_max(), imgui.get_window_draw_list()
                 canvas.add_text(imgui.get_font(), 11, (corner.x, corner.y - 16), theme.packed(MUTED), "T")
             imgui.same_line(TERM_NAME_WIDTH)
-            widgets.text("\n".join(row(line, 3, 6) for line in term))
+            corner, canvas = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
+            far = corner.x + widgets.room(), corner.y + 3 * imgui.get_font_size() + 1
+            canvas.add_rect_filled((corner.x, corner.y - 1), far, theme.packed(SURFACE), 4)
+            columns = int((widgets.room() / widgets.width_of("0") - 3) / 3)
+            widgets.text("\n".join(row(line, 3, max(columns, 6)) for line in term))
 
 
 def _point(view: WorkingView) -> None:
@@ -81,4 +85,4 @@ def _point(view: WorkingView) -> None:
     turned = sandwich.by_quaternion if view.state.mode == "quaternion" else sandwich.by_glrotate
     widgets.heading("A point, turned", "x y z")
     parts.point_fields(view)
-    widgets.readout("goes to", row(turned, 4, 8))
+    widgets.number_row("goes to", turned.tolist(), 3)
