@@ -8,6 +8,8 @@ from mesh_files import (
     colours_of,
     text_stl,
 )
+from quatview.errors import InputError
+from quatview.formats.meshes.reader import read_mesh
 
 
 def with_count(count):
@@ -53,3 +55,9 @@ def test_microsofts_spelling_of_nan_loses_only_its_facet(load):
 
 def test_a_facet_that_lacks_a_vertex_is_refused(refusal):
     assert "three vertices" in refusal("a.stl", text_stl().replace("vertex 0.0 0.0 0.0\n", "", 3))
+
+
+def test_a_few_bytes_are_called_too_short(tmp_path):
+    (tmp_path / "junk.stl").write_text("junk\n")
+    with pytest.raises(InputError, match="too short"):
+        read_mesh(tmp_path / "junk.stl")

@@ -34,9 +34,11 @@ def read(data: bytes, source: Source) -> list[Surface]:
 
 
 def _facets(data: bytes, claimed: int, source: Source) -> Values:
+    if len(data) < HEADER_BYTES:
+        raise MeshFault("it is too short for a binary STL, and lacks the words of a text one")
     held, spare = divmod(len(data) - HEADER_BYTES, FACET_BYTES)
     if held < claimed:
-        raise MeshFault(f"{CUT_SHORT} ({claimed:,} triangles claimed, {max(held, 0):,} held)")
+        raise MeshFault(f"{CUT_SHORT} ({claimed:,} triangles claimed, {held:,} held)")
     # Exporters that stream leave the count at zero.
     if held > claimed and not spare and data[HEADER_BYTES + claimed * FACET_BYTES :].strip(b"\0 "):
         source.warn(f"its header counts {claimed:,} triangles, but it holds {held:,}, and all were read")
