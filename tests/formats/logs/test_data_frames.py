@@ -16,6 +16,7 @@ COLUMNS = {"time": TIMES, **{f"q{part}": WXYZ[:, n].tolist() for n, part in enum
     ("head", "row"),
     [
         ('"time" "qw" "qx" "qy" "qz"\n', '"{n}" {t} {w} {x} {y} {z}'),
+        ("time,roll,pitch,yaw,\n", "{n},{t},{ROLL},{PITCH},{YAW},"),
         ("roll,pitch,yaw,time\n", "{n},{ROLL},{PITCH},{YAW},{t}"),
     ],
 )
@@ -26,6 +27,11 @@ def test_row_numbers_with_no_name_do_not_shift_the_names(read, head, row):
     assert "row numbers" in log.warnings[0]
 
 
+@pytest.mark.parametrize("head", ["frame,time,qw,qx,qy,qz\n", "time,height,qw,qx,qy,qz\n"])
+def test_an_unnamed_last_column_shifts_nothing(read, head):
+    assert_motion(read(written(head, "{n},{t},{w},{x},{y},{z},3")).wxyz)
+
+
 def test_a_named_counter_is_not_taken_for_row_numbers(read):
     with pytest.raises(NeedsChoice):
         read(written("frame,roll,pitch,yaw\n", "{n},-3,{PITCH},{YAW},7"))
@@ -34,7 +40,7 @@ def test_a_named_counter_is_not_taken_for_row_numbers(read):
 @pytest.mark.parametrize(
     ("head", "row", "form"),
     [
-        ("time,quat_wxyz,ok\n", '{t},"[{w}, {x}, {y}, {z}]",1', None),
+        ("Take 1,,\ntime,quat_wxyz,ok\ns,-,-\n\n", '{t},"[{w}, {x}, {y}, {z}]",1', None),
         ("time,position,quat_xyzw\n", "{t},[1. 2. 3.],[ {x}  {y} {z}  {w} ]", None),
         ("time,position,rotation\n", "{t},(1.0, 2.0, 3.0),({x}, {y}, {z}, {w})", "xyzw"),
         (

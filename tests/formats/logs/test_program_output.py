@@ -25,6 +25,7 @@ def test_unreal_rotators_keep_their_signs(read, line, form):
         ("", "[2024.01.02-10.11.12:{ms:03}][{n:3}]LogTemp: " + LABELLED),
         ("", "2024-01-02 10:11:12,{ms:03} INFO " + LABELLED),
         ("", "[INFO] [1700000000.{us}] [imu]: time={t} " + LABELLED),
+        ("time,qx,qy,qz,qw\n", "{ms} ms,{x},{y},{z},{w}"),
         ("secs,msecs,qx,qy,qz,qw\n", "1700000000,{ms},{x},{y},{z},{w}"),
         ("time,AngleX(deg),AngleY(deg),AngleZ(deg)\n", "{t},{ROLL},{PITCH},{YAW}"),
         ("t,roll_sd,pitch_sd,yaw_sd,ins_roll,ins_pitch,ins_yaw\n", "{t},7,8,9,{ROLL},{PITCH},{YAW}"),

@@ -10,6 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from quatview.formats.logs.cells import LONGEST_VALUE
+from quatview.formats.logs.log import TICKS_PER_SECOND
 from quatview.rotation.vectors import Array
 
 DAY = 86400
@@ -20,6 +21,7 @@ _CLOCK = re.compile(
     r"(?:[.,](?P<fraction>\d+)|[:_](?P<millis>\d{1,3}))?\s*(?P<half>[AaPp])?(?:\.?[Mm]\.?)?\s*(?:Z|[A-Z]{3,4})?"
     r"\s*(?:(?P<sign>[-+])(?P<hours>\d\d):?(?P<minutes>\d\d)?)?"
 )
+_SPAN = re.compile(r"(-?\d++(?:[.,]\d++)?) ?([muµn]?s)")
 _PADDING = " \t\"'[]"
 _ISO_DATE = re.compile(r"(\d{4})\D?(\d{1,2})\D?(\d{1,2})\D*")
 _LOOSE_DATE = re.compile(r"(\d{1,2})[-/.](\d{1,2})[-/.](\d{4}|\d\d)\D*")
@@ -32,7 +34,12 @@ def clock_seconds(cell: str) -> float:
     text = cell.strip(_PADDING)
     found = _CLOCK.fullmatch(text) if len(text) <= LONGEST_VALUE else None
     if not found:
-        return math.nan
+        span = _SPAN.fullmatch(text)
+        return (
+            float(span[1].replace(",", ".")) / TICKS_PER_SECOND[span[2].replace("µ", "u")]
+            if span
+            else math.nan
+        )
     parts = [int(part) for part in found.group("first", "second", "third") if part]
     if len(parts) == 2:
         # Spreadsheets shorten a time to minutes and seconds, and then keep a decimal.
@@ -44,6 +51,11 @@ def clock_seconds(cell: str) -> float:
     if found["sign"] and not _LOOSE_DATE.fullmatch(found["date"] or ""):
         whole -= int(found["sign"] + "1") * (int(found["hours"]) * 3600 + int(found["minutes"] or 0) * 60)
     return whole + float(f"0.{found['fraction'] or 0}") + int(found["millis"] or 0) / 1000
+
+
+def is_clock_time(cell: str) -> bool:
+    """Whether the cell is for `clock_seconds`: a time of day, or a number with its unit, as in 20 ms."""
+    return ":" in cell or bool(_SPAN.fullmatch(cell.strip(_PADDING)))
 
 
 def has_loose_dates(cells: Iterable[str]) -> bool:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from quatview.formats.logs.cells import COMMENT, SEPARATORS, split
 from quatview.formats.logs.header import REACH_LINES
@@ -17,9 +16,8 @@ _HELD = "\ue000"
 
 
 class ListTable(Records):
-    def __init__(self, lines: Sequence[str], start: int, separator: str) -> None:
-        self._separator, self._start = separator, start
-        self._heads = [name.strip() for name in split(lines[start - 1].lstrip("#% "), separator)]
+    def __init__(self, lines: Sequence[str], start: int, separator: str, heads: list[str]) -> None:
+        self._separator, self._start, self._heads = separator, start, heads
         records = filter(None, map(self._record, lines[start:]))
         kind = f"{SEPARATORS[separator]}-separated table of lists"
         super().__init__(kind, records, "\n".join(lines[:start]))
@@ -38,15 +36,16 @@ class ListTable(Records):
 
 
 def find_list_table(lines: Sequence[str]) -> ListTable | None:
-    """Return the table under the line of names that stands just above the first list."""
-    for start, (above, line) in enumerate(pairwise(lines[:REACH_LINES]), 1):
-        if _LIST.search(line):
-            for separator in filter(None, SEPARATORS):
-                cells = _cells(line, separator)
-                is_headed = len(split(above, separator)) == len(cells) and not _LIST.search(above)
-                if is_headed and any(isinstance(cell, list) for cell in cells):
-                    return ListTable(lines, start, separator)
-            break
+    """Return the table that starts at the first list, if a line above it names each of its cells."""
+    start = next((place for place, line in enumerate(lines[:REACH_LINES]) if _LIST.search(line)), 0)
+    for separator in filter(None, SEPARATORS) if start else ():
+        cells = _cells(lines[start], separator)
+        above = ([name.strip() for name in split(line.lstrip("#% "), separator)] for line in lines[:start])
+        fitting = [names for names in above if len(names) == len(cells)]
+        if fitting and any(isinstance(cell, list) for cell in cells):
+            # A row of units has as many cells as the names, but fewer letters.
+            heads = max(fitting, key=lambda names: (all(names), len("".join(names))))
+            return ListTable(lines, start, separator, heads)
     return None
 
 

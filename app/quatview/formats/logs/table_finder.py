@@ -6,12 +6,14 @@ from itertools import islice
 
 import numpy as np
 
+from quatview.formats.forms import form_named
 from quatview.formats.logs.cells import COMMENT, FEWEST_NUMBERS, find_separator, is_numeric, split
-from quatview.formats.logs.evidence import rises
+from quatview.formats.logs.evidence import holds_rotations, rises
 from quatview.formats.logs.groups import find_groups
 from quatview.formats.logs.header import REACH_LINES, Header, find_header, find_rotation_names
 from quatview.formats.logs.rows import SAMPLE_ROWS
 from quatview.formats.logs.table import COLMAP_FILE, MAX_COLUMNS, PROBE_ROWS, Table, tidy
+from quatview.formats.logs.timing import is_time_name
 
 _THREE_NUMBERS = re.compile(r"(?:\D*+\d++){3}")
 
@@ -57,7 +59,7 @@ def _table_below(named: int | None, text: str, lines: list[str], has_points: boo
         counted = [cell for cell in split(lines[start], separator) if cell]
         header = Header([""] * width, start + (counted == list(map(str, range(len(counted))))), True)
     table = Table(lines, separator, header, has_points)
-    if _has_row_numbers(table):
+    if _has_row_numbers(table, filled):
         table = Table(lines, separator, Header(["", *header.names[:-1]], header.end, True), has_points)
         table.warnings.append("The header is one name short, so the first column is taken for row numbers.")
     titles = (split(line, separator) for line in lines[: named or 0] if not COMMENT.match(line))
@@ -66,13 +68,20 @@ def _table_below(named: int | None, text: str, lines: list[str], has_points: boo
     return table if table.sample else None
 
 
-def _has_row_numbers(table: Table) -> bool:
+def _has_row_numbers(table: Table, filled: int) -> bool:
     """Whether the rows start with a count that the header has no name for, as R and pandas write them."""
-    if table.aligned or table.names[-1] or not all(table.names[:-1]) or len(table.sample) < 3:
+    if table.names[filled - 1] or not all(table.names[: filled - 1]) or len(table.sample) < 3:
         return False
-    counts = (np.diff(table.values([0])[:, 0]) == 1).all()
-    # The count might go by the first name, unless that is a rotation's or fits the next column.
-    return bool(counts) and (any(0 in group.columns for group in find_groups(table.names)) or rises(table, 1))
+    groups = find_groups(table.names)
+    fits_as_it_is = any(
+        len(group.columns) > 3 and holds_rotations(table, group.columns, form_named(group.form))
+        for group in groups
+    )
+    if fits_as_it_is or not (np.diff(table.values([0])[:, 0]) == 1).all():
+        return False
+    # The first name may be the count's own, unless it is a rotation's or the next column's time.
+    is_time = is_time_name(table.names[0]) and not is_time_name(table.names[1]) and rises(table, 1)
+    return is_time or any(0 in group.columns for group in groups)
 
 
 def _of_one_width(rows: list[list[str]], preferred: int) -> list[list[str]]:

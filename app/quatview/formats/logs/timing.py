@@ -9,7 +9,7 @@ import numpy as np
 
 from quatview.errors import InputError
 from quatview.formats.logs.cells import number
-from quatview.formats.logs.clock import DAY, clock_seconds, has_loose_dates, settle_dates
+from quatview.formats.logs.clock import DAY, clock_seconds, has_loose_dates, is_clock_time, settle_dates
 from quatview.formats.logs.evidence import rises
 from quatview.formats.logs.known import Source
 from quatview.formats.logs.labels import TIME_UNITS, label_of
@@ -116,7 +116,8 @@ def choose_timing(rows: Rows, rotation: Sequence[int], source: Source, options: 
 
 
 def _is_clock(rows: Rows, column: int) -> bool:
-    return 2 * sum(":" in row[column] for row in rows.sample) > sum(bool(row[column]) for row in rows.sample)
+    cells = [row[column] for row in rows.sample if row[column]]
+    return 2 * sum(map(is_clock_time, cells)) > len(cells)
 
 
 def _ticks(rows: Rows, column: int) -> Array:
