@@ -229,3 +229,19 @@ def test_no_two_widgets_share_an_identity(ui, tab):
     for label in dict.fromkeys(label for label, _ in ui.seen if "##" in label):
         ui.hover(label)
         assert not imgui.get_current_context().debug_draw_id_conflicts_id, label
+
+
+def test_each_pull_of_a_slider_and_each_typed_value_is_one_undo_step(ui):
+    def angle():
+        return round(ui.scene.view.net_turn("quaternion").degrees)
+
+    left, top, right, _ = next(box for label, box in ui.seen if label == "##angle")
+    angles = [angle()]
+    for across in (0.6, 0.7):
+        ui.drag((left + 0.55 * (right - left), top + 9), (left + across * (right - left), top + 9))
+        angles.append(angle())
+    ui.fill("##0", 1, "12")
+    assert angle() == 12 and len(set(angles)) == 3
+    for earlier in angles[::-1]:
+        ui.press("Ctrl+Z")
+        assert angle() == earlier

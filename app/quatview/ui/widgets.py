@@ -238,12 +238,8 @@ def slider(
 
 def track(name: str, value: float, low: float, high: float, width: float, stops: int = 0) -> float | None:
     """Return the new value while the knob is moved. A bar runs from zero to the knob."""
-    corner, canvas, height = (
-        imgui.get_cursor_screen_pos(),
-        imgui.get_window_draw_list(),
-        imgui.get_frame_height(),
-    )
-    inset = imgui.get_style().grab_min_size / 2 + 2
+    corner, canvas = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
+    height, inset = imgui.get_frame_height(), imgui.get_style().grab_min_size / 2 + 2
     first, span, y = corner.x + inset, width - 2 * inset, corner.y + height / 2
     zero, here = (first + span * min(max((at - low) / (high - low or 1), 0), 1) for at in (0, value))
     canvas.add_rect_filled(corner, (corner.x + width, corner.y + height), theme.packed(RAISED), 4)
@@ -263,7 +259,7 @@ def track(name: str, value: float, low: float, high: float, width: float, stops:
 def number_row(
     name: str, values: Sequence[float], decimals: int, colour: Colour = TEXT, columns: int = 0
 ) -> None:
-    """A line of numbers that stand where `number_fields` would put them, flush with the right."""
+    """A line of numbers that stand where `number_fields` would put them."""
     text(name, MUTED)
     imgui.same_line(LABEL_WIDTH + imgui.get_cursor_start_pos().x)
     corner, canvas, count = (
@@ -274,7 +270,7 @@ def number_row(
     each = (room() - FIELD_GAP * (count - 1)) / count
     imgui.dummy((room(), theme.MONO_SIZE))
     with face("mono", theme.MONO_SIZE):
-        for index, value in enumerate(values, count - len(values)):
+        for index, value in enumerate(values):
             shown = _in_field(value, decimals, each)
             canvas.add_text(
                 (round(corner.x + index * (each + FIELD_GAP) + 2), corner.y), theme.packed(colour), shown

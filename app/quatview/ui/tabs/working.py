@@ -51,7 +51,7 @@ def _quaternion(view: WorkingView, turn: Turn) -> None:
     formula = "cos(θ/2) + sin(θ/2) r"
     title, note = (f"q = −({formula})", "the same turn") if negated else (f"q = {formula}", "")
     widgets.heading(title, note, ACCENTS["quaternion"])
-    widgets.number_row("θ/2 in °", [turn.degrees / 2], 2, columns=3)
+    widgets.number_row("θ/2", [turn.degrees / 2], 2, columns=3)
     widgets.number_row("cos, sin", (math.cos(half), math.sin(half)), 4, columns=3)
     widgets.number_row("unit r", turn.direction.tolist(), 4)
     widgets.label("w x y z")
