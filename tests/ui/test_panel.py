@@ -235,10 +235,12 @@ def test_each_pull_of_a_slider_and_each_typed_value_is_one_undo_step(ui):
     def angle():
         return round(ui.scene.view.net_turn("quaternion").degrees)
 
-    left, top, right, _ = next(box for label, box in ui.seen if label == "##angle")
     angles = [angle()]
     for across in (0.6, 0.7):
-        ui.drag((left + 0.55 * (right - left), top + 9), (left + across * (right - left), top + 9))
+        ui.hover("##angle", across=0.55)
+        ui.send(Button(0, True))
+        ui.hover("##angle", across=across)
+        ui.send(Button(0, False))
         angles.append(angle())
     ui.fill("##0", 1, "12")
     assert angle() == 12 and len(set(angles)) == 3
