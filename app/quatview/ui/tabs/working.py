@@ -75,7 +75,7 @@ def _rodrigues(turn: Turn) -> None:
             imgui.same_line(TERM_NAME_WIDTH)
             corner, canvas = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
             far = corner.x + widgets.room(), corner.y + 3 * imgui.get_font_size() + 1
-            canvas.add_rect_filled((corner.x, corner.y - 1), far, theme.packed(SURFACE), 4)
+            canvas.add_rect_filled((corner.x - 4, corner.y - 1), far, theme.packed(SURFACE), 4)
             columns = int((widgets.room() / widgets.width_of("0") - 3) / 3)
             widgets.text("\n".join(row(line, 3, max(columns, 6)) for line in term))
 
