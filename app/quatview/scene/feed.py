@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections import deque
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,9 +14,8 @@ from quatview.rotation.worlds import World
 
 if TYPE_CHECKING:
     from quatview.formats.logs.live import LiveSource
-    from quatview.scene.playback import Curves, Playback
+    from quatview.scene.playback import Chart, Curves, Playback
 
-Chart = Literal["angles", "components"]
 CHARTED_SECONDS = 10.0
 # Enough for that long on a 240 Hz screen.
 MOST_CHARTED = 2400

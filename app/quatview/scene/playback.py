@@ -1,7 +1,7 @@
 """Playing a log: where the cursor is, the rotation there, and what the chart shows."""
 
 import math
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -10,7 +10,6 @@ from quatview.rotation.euler import quaternions_to_euler
 from quatview.rotation.quaternion import Quaternion, slerp
 from quatview.rotation.vectors import Array
 from quatview.rotation.worlds import ASSUMED_WORLD, world_named
-from quatview.scene.feed import Chart
 
 # A log with no times plays at this rate.
 NOMINAL_RATE_HZ = 30.0
@@ -22,6 +21,7 @@ JUMP_DEGREES = 15
 JUMP_FACTOR = 4
 BLOCK_ROWS = 1 << 16
 
+Chart = Literal["angles", "components"]
 Curves: TypeAlias = tuple[Array, dict[str, Array]]
 Mask: TypeAlias = "np.ndarray[tuple[int, ...], np.dtype[np.bool_]]"
 

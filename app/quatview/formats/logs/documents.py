@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
+from quatview.formats.logs.cells import FEWEST_NUMBERS
 from quatview.formats.logs.labels import label_of
 from quatview.formats.logs.line_records import MAX_DEPTH, Record, flatten
 from quatview.formats.logs.records import Records
@@ -68,7 +69,7 @@ def find_document(text: str) -> Records | None:
     [(length, _)] = Counter(sorted(map(len, lists.values()), reverse=True)).most_common(1)
     columns = Columns({name: entries for name, entries in lists.items() if len(entries) == length})
     # One sample's nine or sixteen numbers make a long list too, but only one column.
-    return columns if len(columns.names) >= 3 else None
+    return columns if len(columns.names) >= FEWEST_NUMBERS else None
 
 
 def _long_lists(value: Any, name: str, depth: int) -> Iterator[tuple[str, list[Any]]]:

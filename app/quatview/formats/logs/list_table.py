@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from quatview.formats.logs.cells import COMMENT, SEPARATORS, split
+from quatview.formats.logs.cells import SEPARATORS, split
 from quatview.formats.logs.header import REACH_LINES
 from quatview.formats.logs.line_records import BROKEN, Record, flatten
 from quatview.formats.logs.records import Records
+from quatview.formats.logs.table import is_blank
 
 _ITEM = r"(?:[-+]?[\d.]++(?:[eE][-+]?\d++)?|nan)"
 _ROW = rf"[\[(] *+{_ITEM}(?:[, ]++{_ITEM}){{2,15}} *+[\])]"
@@ -27,7 +28,7 @@ class ListTable(Records):
             yield line_number, record
 
     def _record(self, line: str) -> Record | None:
-        if not line.strip(f' "{self._separator}') or COMMENT.match(line):
+        if is_blank(line, self._separator):
             return None
         cells = _cells(line, self._separator)
         if len(cells) != len(self._heads):

@@ -38,7 +38,7 @@ class Table(Rows):
         self.separator = separator
         self.start = header.end
         self.has_points = has_points
-        rows = (split(line, separator) for line in lines[self.start :] if not _is_blank(line, separator))
+        rows = (split(line, separator) for line in lines[self.start :] if not is_blank(line, separator))
         sample = list(islice((cells for cells in rows if len(cells) <= MAX_COLUMNS), SAMPLE_ROWS))
         kind = f"{SEPARATORS[separator]}-separated table"
         super().__init__(kind, header.names, sample, "\n".join(lines[: self.start]))
@@ -62,7 +62,7 @@ class Table(Rows):
         return self._marks[column]
 
     def is_row(self, line: str) -> bool:
-        return not _is_blank(tidy(line, self.separator, self.has_points), self.separator)
+        return not is_blank(tidy(line, self.separator, self.has_points), self.separator)
 
     def read(self, text: str, columns: Sequence[int], clock: int | None) -> Batch:
         text = tidy(text, self.separator, self.has_points)
@@ -117,7 +117,7 @@ class Table(Rows):
         line_numbers, ragged = [], []
         width, readers = len(self.names), list(zip(columns, parsers, strict=True))
         for line_number, line in enumerate(lines, first):
-            if _is_blank(line, self.separator):
+            if is_blank(line, self.separator):
                 continue
             cells = split(line, self.separator)
             if len(cells) != width:
@@ -151,5 +151,5 @@ def tidy(text: str, separator: str | None, has_points: bool) -> str:
     return text
 
 
-def _is_blank(line: str, separator: str | None) -> bool:
+def is_blank(line: str, separator: str | None) -> bool:
     return not line.strip(f' \t"{separator or ""}') or bool(COMMENT.match(line))

@@ -25,10 +25,10 @@ def with_surroundings(reading: Reading, record: Record) -> Reading:
     words, notes = _words(record), []
     if record.topic == "other":
         notes.append("these numbers are labelled as something other than a rotation.")
-    is_operand = re.search(_OPERAND, words)
+    is_operand, is_undone = re.search(_OPERAND, words), may_be_undone(record)
     # The transpose of a 4x4 is as often a change of layout as an inverse.
-    inverses = 0 if is_operand or len(record.numbers) > 9 or not may_be_undone(record) else _inverses(record)
-    if (may_be_undone(record) and not inverses) or (len(record.numbers) > 4 and re.search(_MINUS, words)):
+    inverses = 0 if is_operand or len(record.numbers) > 9 or not is_undone else _inverses(record)
+    if (is_undone and not inverses) or (len(record.numbers) > 4 and re.search(_MINUS, words)):
         notes.append("the numbers were read as they stand; an inverse, transpose or minus was not applied.")
     if is_operand:
         notes.append("this rotation is part of a larger expression, the rest of which was left out.")

@@ -10,7 +10,7 @@ from quatview.errors import InputError
 from quatview.rotation.quaternion import Quaternion
 
 MAX_DEPTH = 50
-# More than a megabyte of prose has, and few enough not to hold up the window.
+# Enough for a megabyte of prose, and few enough not to hold up the window.
 MAX_TOKENS = 250_000
 
 _TOKEN = re.compile(

@@ -1,7 +1,13 @@
 """A log or a live source, driving both panes."""
 
-from quatview.scene.feed import Chart
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from quatview.scene.views.base import View
+
+if TYPE_CHECKING:
+    from quatview.scene.playback import Chart
 
 
 class LogView(View):

@@ -53,14 +53,15 @@ class StepsView(View):
         if self.looks_along_axis:
             self.state.camera = Camera(world=camera.world)
             return
-        point = np.array(self.state.point) / self._size
+        point = np.array(self.state.point) / (self.longest / DRAWN_LENGTH)
         reach = math.hypot(*cross(axis, point)) * max(self.length**2, 1)
         zoom = min(FRAMED_REACH / max(reach, 0.1), LARGEST_ZOOM)
         self.state.camera = replace(camera.seen_from(axis), zoom=max(zoom, 1.0), orthographic=True)
 
     @property
-    def _size(self) -> float:
-        return max(self.sandwich.p.norm * max(self.length**2, 1), 1e-12) / DRAWN_LENGTH
+    def longest(self) -> float:
+        """The greatest length that p has on its way, and never 0."""
+        return max(self.sandwich.p.norm * max(self.length**2, 1), 1e-12)
 
     def before_turn(self) -> None:
         """Stay on the step: it is worth seeing how q p moves as the model is dragged."""
@@ -80,7 +81,7 @@ class StepsView(View):
         marks = [*annotations.world_axes(), *annotations.axis_arrow(turn, dimmed(ACCENTS[mode], 0.55))]
         if self.state.lit_column is not None:
             marks += annotations.model_axes(model, self.state.lit_column)
-        size = self._size
+        size = self.longest / DRAWN_LENGTH
         marks += _vector(np.array(self.state.point) / size, "p", TEXT)
         if mode == "quaternion":
             marks += self._product_marks(size)

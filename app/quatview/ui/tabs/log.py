@@ -9,9 +9,9 @@ from quatview.formats.numbers import fixed, row
 from quatview.rotation.quaternion import IDENTITY
 from quatview.rotation.vectors import Array
 from quatview.rotation.worlds import ASSUMED_WORLD
-from quatview.scene.feed import CHARTED_SECONDS, Chart, Feed, LiveFeed, LogFeed
+from quatview.scene.feed import CHARTED_SECONDS, Feed, LiveFeed, LogFeed
 from quatview.scene.palette import AXES, GOOD, HALF_WAY, MUTED, TEXT, WARNING
-from quatview.scene.playback import NOMINAL_RATE_HZ, Playback
+from quatview.scene.playback import NOMINAL_RATE_HZ, Chart, Playback
 from quatview.scene.state import as_sentence
 from quatview.scene.views.log import LogView
 from quatview.ui import charts, widgets

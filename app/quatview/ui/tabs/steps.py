@@ -60,7 +60,6 @@ def draw(view: StepsView) -> None:
 def _scalar_gauge(view: StepsView) -> None:
     """The fourth dimension, which the panes cannot draw, as a bar from the middle."""
     scalar = view.between(view.progress)[0]
-    reach = max(view.sandwich.p.norm * max(view.length**2, 1), 1e-12)
     widgets.text("scalar", MUTED)
     imgui.same_line(widgets.LABEL_WIDTH)
     widgets.mono(fixed(scalar, 3, 7), HALF_WAY)
@@ -68,7 +67,7 @@ def _scalar_gauge(view: StepsView) -> None:
     corner, half, canvas = imgui.get_cursor_screen_pos(), widgets.room() / 2, imgui.get_window_draw_list()
     imgui.dummy((2 * half, 14))
     middle = corner.x + half
-    ends = sorted((middle, middle + half * scalar / reach))
+    ends = sorted((middle, middle + half * scalar / view.longest))
     canvas.add_rect_filled((corner.x, corner.y + 3), (middle + half, corner.y + 12), theme.packed(RAISED), 2)
     canvas.add_rect_filled((ends[0], corner.y + 3), (ends[1], corner.y + 12), theme.packed(HALF_WAY))
     canvas.add_line((middle, corner.y), (middle, corner.y + 15), theme.packed(MUTED))
