@@ -191,3 +191,9 @@ def test_a_gltf_model_stands_upright_in_a_log_s_world(ui, log_first):
     placement = ui.state.model.placement(ui.state.world)[:3, :3]
     assert placement @ (0, 1, 0) == pytest.approx((0, 0, 1))
     assert placement @ (0, 0, 1) == pytest.approx((1, 0, 0))
+
+
+@pytest.mark.parametrize("name", ["imu--rate.csv", "--columns.csv", "take--from-a.txt"])
+def test_a_notice_keeps_a_name_that_looks_like_a_flag(ui, tmp_path, name):
+    ui.drop(tmp_path / name)
+    assert name in ui.state.notice.text
